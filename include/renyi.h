@@ -363,6 +363,8 @@ typedef struct renyi_test_result {
     double confidence_high;
     /* The resamples behind the p-value, without those that collapsed; 0 when none were needed. */
     int64_t n_resamples;
+    /* Of the estimate, for the test of means and for one restriction in renyi_wald_test. */
+    double standard_error;
 } renyi_test_result;
 
 /* How often a test rejected in a simulation. */

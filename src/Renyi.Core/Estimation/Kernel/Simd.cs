@@ -1,0 +1,67 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Renyi.Core.Estimation.Kernel;
+
+/// <summary>Short names for vector operations. Lanes is a vector of doubles at the build's width; Mask picks lanes.</summary>
+internal static class Simd
+{
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>The spacing of doubles at 1.</summary>
+    public const double Epsilon = 2.220446049250313e-16;
+
+    [MethodImpl(Inline)]
+    public static Lanes All(double value) => new(value);
+
+    /// <summary>a·b + c, fused where the processor can.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes MulAdd(Lanes a, Lanes b, Lanes c) => Vector.MultiplyAddEstimate(a, b, c);
+
+    [MethodImpl(Inline)]
+    public static Lanes Select(Mask mask, Lanes chosen, Lanes otherwise) => Vector.ConditionalSelect(mask, chosen, otherwise);
+
+    /// <summary>The value where the mask is set, and 0 elsewhere, even for a NaN.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Keep(Mask mask, Lanes value) => Vector.AsVectorDouble(mask) & value;
+
+    /// <summary>False where either is NaN.</summary>
+    [MethodImpl(Inline)]
+    public static Mask Below(Lanes a, Lanes b) => Vector.LessThan(a, b);
+
+    [MethodImpl(Inline)]
+    public static Mask Below(Lanes a, double b) => Vector.LessThan(a, All(b));
+
+    [MethodImpl(Inline)]
+    public static Mask Above(Lanes a, double b) => Vector.GreaterThan(a, All(b));
+
+    [MethodImpl(Inline)]
+    public static Mask Complete(Lanes x, Lanes y) => Vector.Equals(x, x) & Vector.Equals(y, y);
+
+    [MethodImpl(Inline)]
+    public static bool Any(Mask mask) => mask != Mask.Zero;
+
+    /// <summary>
+    /// 2^(a·b) for a·b in [−1020, 1020], within 8 ulps when that product is exact. Vector.Exp takes twice as long, on
+    /// cases that cannot arise here.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static Lanes Exp2(Lanes a, Lanes b)
+    {
+        // Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits.
+        Lanes rounder = All(6755399441055744.0), whole = MulAdd(a, b, rounder), f = MulAdd(a, b, rounder - whole);
+
+        // A Chebyshev fit of (2^f − 1)/f on [−1/2, 1/2], split into even and odd terms to halve the latency.
+        Lanes f2 = f * f;
+        Lanes odd = MulAdd(f2, All(1.0205905413765595e-07), All(1.5252672924850737e-05));
+        Lanes even = MulAdd(f2, All(7.070977866508138e-09), All(1.3215451633221434e-06));
+        odd = MulAdd(f2, odd, All(0.0013333558200794592));
+        even = MulAdd(f2, even, All(0.00015403530424776529));
+        odd = MulAdd(f2, odd, All(0.05550410866465167));
+        even = MulAdd(f2, even, All(0.009618129107618665));
+        odd = MulAdd(f2, odd, All(0.6931471805599462));
+        even = MulAdd(f2, even, All(0.24022650695910075));
+        Lanes power = MulAdd(f2, even, MulAdd(f, odd, Lanes.One));
+        return Vector.AsVectorDouble(Vector.AsVectorInt64(power) + (Vector.AsVectorInt64(whole) << 52));
+    }
+}

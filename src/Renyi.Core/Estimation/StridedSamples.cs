@@ -1,0 +1,65 @@
+using System.Runtime.Intrinsics.X86;
+
+namespace Renyi.Core.Estimation;
+
+/// <summary>Where one variable lies in memory. With an index, sample s is the one numbered index[s].</summary>
+public readonly unsafe struct StridedColumn(double* first, long rowStride, long sampleStride, long* index = null)
+{
+    internal long RowStride => rowStride;
+
+    /// <summary>Whether the same row of successive samples is one run in memory.</summary>
+    internal bool HasAdjacentSamples => sampleStride == 1 && index == null;
+
+    internal double* Start(long sample) => first + (sampleStride * (index == null ? sample : index[sample]));
+}
+
+/// <summary>Samples in the caller's memory, which is only read.</summary>
+public sealed unsafe class StridedSamples(StridedColumn columnX, StridedColumn columnY, long rows, long count) : SampleSource(rows, count)
+{
+    internal override bool IsContiguous => columnX.RowStride == 1 && columnY.RowStride == 1;
+
+    /// <summary>One sample in two plain arrays.</summary>
+    public static StridedSamples One(double* x, double* y, long rows) => new(new(x, 1, rows), new(y, 1, rows), rows, 1);
+
+    internal (double X, double Y) Pair(long sample, long row) =>
+        (columnX.Start(sample)[row * columnX.RowStride], columnY.Start(sample)[row * columnY.RowStride]);
+
+    internal override void Locate(long sample, out double* x, out double* y)
+    {
+        x = columnX.Start(sample);
+        y = columnY.Start(sample);
+    }
+
+    internal override void Fill(long sample, double* x, double* y, long stride)
+    {
+        Locate(sample, out double* fromX, out double* fromY);
+        long strideX = columnX.RowStride, strideY = columnY.RowStride;
+        for (long left = Rows; left > 0; left--, x += stride, y += stride, fromX += strideX, fromY += strideY)
+        {
+            *x = *fromX;
+            *y = *fromY;
+        }
+    }
+
+    internal override void FillLanes(long first, int count, Lanes* x, Lanes* y)
+    {
+        if (count < Lanes.Count || !columnX.HasAdjacentSamples || !columnY.HasAdjacentSamples)
+        {
+            base.FillLanes(first, count, x, y);
+            return;
+        }
+        Locate(first, out double* fromX, out double* fromY);
+        for (long row = 0; row < Rows; row++, fromX += columnX.RowStride, fromY += columnY.RowStride)
+        {
+            x[row] = *(Lanes*)fromX;
+            y[row] = *(Lanes*)fromY;
+
+            // Each row is a stream of its own, and there are more of them than the processor follows by itself.
+            if (Sse.IsSupported)
+            {
+                Sse.Prefetch1(fromX + (2 * Lanes.Count));
+                Sse.Prefetch1(fromY + (2 * Lanes.Count));
+            }
+        }
+    }
+}

@@ -1,0 +1,145 @@
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+
+namespace Renyi.Core.Execution;
+
+/// <summary>
+/// Threads that live within one call, the caller among them. There is no pool: it would hang in a forked child.
+/// </summary>
+internal sealed unsafe class Crew : IDisposable
+{
+    // A thread takes some 50 µs to start, which is about the time to fit this many pairs.
+    private const double WorkPerThread = 30_000;
+
+    private readonly Job job;
+    private readonly nuint[] threads;
+    private GCHandle self;
+    private int started;
+    private int numbered;
+    private Action<int, long>? body;
+    private Exception? failure;
+    private volatile bool dismissed;
+
+    // Tickets rise over all rounds, so a thread that wakes late cannot take an item of the wrong round.
+    private long firstTicket;
+    private long nextTicket;
+    private long endTicket;
+    private long finished;
+
+    /// <summary>Starts as many threads as the job asks for, or else as the work warrants, but no more than items.</summary>
+    public Crew(Job job, long items, double work)
+    {
+        this.job = job;
+        double wanted = job.Threads > 0 ? job.Threads : Math.Min(Environment.ProcessorCount, work / WorkPerThread);
+        int helpers = (int)Math.Clamp(Math.Min(wanted, items), 1, Limit.Threads) - 1;
+        threads = helpers == 0 ? [] : new nuint[helpers];
+        if (helpers == 0)
+        {
+            return;
+        }
+        self = GCHandle.Alloc(this);
+        nuint thread;
+        while (started < helpers && Posix.CreateThread(&thread, null, &Serve, GCHandle.ToIntPtr(self)) == 0)
+        {
+            threads[started++] = thread;
+        }
+        if (started < helpers && job.Threads > 0)
+        {
+            Dispose();
+            throw new RenyiException(Status.ThreadFailed);
+        }
+    }
+
+    public int Size => started + 1;
+
+    /// <summary>Runs one round on a crew of its own.</summary>
+    public static void For(Job job, long items, double work, Action<long> body)
+    {
+        using var crew = new Crew(job, items, work);
+        crew.For(items, (_, item) => body(item));
+    }
+
+    /// <summary>Calls body(worker, item) for every item, and returns when all are done. Workers count from 0.</summary>
+    public void For(long items, Action<int, long> body)
+    {
+        this.body = body;
+        firstTicket = endTicket;
+        Volatile.Write(ref endTicket, firstTicket + items);
+        Work(0);
+        for (int idle = 0; Volatile.Read(ref finished) < endTicket; idle++)
+        {
+            job.Report();
+            Rest(idle);
+        }
+        if (failure != null)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+    }
+
+    public void Dispose()
+    {
+        dismissed = true;
+        while (started > 0)
+        {
+            _ = Posix.JoinThread(threads[--started], null);
+        }
+        if (self.IsAllocated)
+        {
+            self.Free();
+        }
+    }
+
+    [UnmanagedCallersOnly]
+    private static nint Serve(nint handle)
+    {
+        var crew = (Crew)GCHandle.FromIntPtr(handle).Target!;
+        int worker = Interlocked.Increment(ref crew.numbered);
+        for (int idle = 0; !crew.dismissed; idle = crew.Work(worker) ? 0 : idle + 1)
+        {
+            Rest(idle);
+        }
+        return 0;
+    }
+
+    // The gap between two passes is a few microseconds, far less than it takes to wake a sleeping thread.
+    private static void Rest(int idle) => _ = idle < 2000 ? Posix.Yield() : Posix.Sleep(200);
+
+    private bool Work(int worker)
+    {
+        bool worked = false;
+        while (true)
+        {
+            long ticket = Volatile.Read(ref nextTicket), end = Volatile.Read(ref endTicket);
+            if (ticket >= end)
+            {
+                return worked;
+            }
+            bool abandon = Volatile.Read(ref failure) != null;
+            long taken = abandon ? end - ticket : 1;
+            if (Interlocked.CompareExchange(ref nextTicket, ticket + taken, ticket) != ticket)
+            {
+                continue;
+            }
+            if (!abandon)
+            {
+                Attempt(worker, ticket - firstTicket);
+            }
+            Interlocked.Add(ref finished, taken);
+            worked = true;
+        }
+    }
+
+    private void Attempt(int worker, long item)
+    {
+        try
+        {
+            job.Poll();
+            body!(worker, item);
+        }
+        catch (Exception exception)
+        {
+            Interlocked.CompareExchange(ref failure, exception, null);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Renyi.Core.Execution;
+using Renyi.Core.Inference.Hypotheses;
+
+namespace Renyi.Core.Inference;
+
+/// <summary>The scores at which a calibrated p-value falls to the significance level; see <see cref="TailCount.PValue"/>.</summary>
+internal static class CriticalValues
+{
+    public static Interval Of(NullFits table, Func<NullEntry, Scores> score, Confidence confidence, Job job)
+    {
+        // The nudge keeps 0.05 × 10,000 from rounding to just under 500.
+        double draws = (table.Kept + 1) * (1 + 1e-12);
+        if ((1 - confidence.Level) * draws < 1)
+        {
+            return new(double.NegativeInfinity, double.PositiveInfinity);
+        }
+        using var buffer = new NativeBuffer<double>(2 * table.Kept);
+        Span<double> scores = buffer.Span;
+        for (int i = 0; i < table.Kept; i++)
+        {
+            (scores[2 * i], scores[(2 * i) + 1]) = score(table.Entries[i]);
+        }
+        int beyond = (int)Math.Min((2 * confidence.Tail * draws) - 1, scores.Length - 1);
+        return new(Select(scores, beyond, job), Select(scores, scores.Length - 1 - beyond, job));
+    }
+
+    // Hoare's selection. Math.NET's takes only managed arrays, and a large table would not fit on the capped heap.
+    private static double Select(Span<double> values, int rank, Job job)
+    {
+        int low = 0, high = values.Length - 1;
+        while (low < high)
+        {
+            job.Poll();
+            double pivot = values[low + ((high - low) / 2)];
+            int left = low, right = high;
+            while (left <= right)
+            {
+                while (values[left] < pivot)
+                {
+                    left++;
+                }
+                while (values[right] > pivot)
+                {
+                    right--;
+                }
+                if (left <= right)
+                {
+                    (values[left], values[right]) = (values[right], values[left]);
+                    (left, right) = (left + 1, right - 1);
+                }
+            }
+            (low, high) = rank <= right ? (low, right) : rank >= left ? (left, high) : (rank, rank);
+        }
+        return values[rank];
+    }
+}

@@ -1,0 +1,34 @@
+using Renyi.Core.Model;
+
+namespace Renyi.Core.Inference.Hypotheses;
+
+/// <summary>Σ is a given matrix, tested through σx, σy and the covariance.</summary>
+public sealed class CovarianceMatrix : Hypothesis
+{
+    private readonly Normal truth;
+    private readonly double sdY;
+    private readonly Covariance covariance;
+
+    public CovarianceMatrix(double varianceX, double varianceY, double covariance)
+    {
+        Parameters given = new(0, 0, Math.Sqrt(varianceX), Math.Sqrt(varianceY), covariance / Math.Sqrt(varianceX) / Math.Sqrt(varianceY));
+
+        // The margin refuses a singular matrix whose correlation rounds to just under 1.
+        Require(given.IsValid && Math.Abs(given.Rho) < 1 - 1e-15, Status.BadMatrix);
+        (truth, sdY, this.covariance) = (Normal.From(given), given.SdY, new(covariance));
+    }
+
+    public override int Df => 3;
+
+    public override Quantities Estimate(in Normal fit) => new(fit.SdX * fit.SdX, fit.SdY * fit.SdY, fit.L11 * fit.L21);
+
+    internal override void Restrict(in Normal fit, Span<Restriction> restrictions)
+    {
+        restrictions[0] = new(fit.SdX - truth.SdX, fit.Gradient(2));
+        restrictions[1] = new(fit.SdY - sdY, fit.Gradient(3));
+        covariance.Restrict(fit, restrictions[2..]);
+    }
+
+    internal override Scores NullScores(in NullEntry entry, in Normal fit, in Precision precision) =>
+        Scores.Even(Statistic(entry.Normal.Through(truth), precision));
+}

@@ -1,0 +1,45 @@
+namespace Renyi.Core.Inference;
+
+/// <summary>A test statistic, with the degrees of freedom of its own distribution.</summary>
+public readonly record struct Statistic(StatisticKind Kind, double Value, double Df, double Df2 = double.NaN)
+{
+    internal static Statistic OfWald(double value, int restrictions) => new(restrictions == 1 ? StatisticKind.Z : StatisticKind.W, value, restrictions);
+
+    /// <summary>The p-value from that distribution.</summary>
+    internal PValue PValue(Alternative alternative)
+    {
+        double signed = alternative == Alternative.TwoSided ? Math.Abs(Value) : alternative == Alternative.Less ? -Value : Value;
+        double sides = alternative == Alternative.TwoSided ? 2 : 1;
+        return new(Kind switch
+        {
+            StatisticKind.Z => sides * Distributions.NormalTail(signed),
+            StatisticKind.T => sides * Distributions.StudentTail(signed, Df),
+            StatisticKind.W => Distributions.ChiSquaredTail(Value, Df),
+            _ => Distributions.FTail(Value, Df2),
+        });
+    }
+}
+
+public readonly record struct PValue(double Value, long Resamples = 0, bool AtFloor = false)
+{
+    /// <summary>(1 + count)/(1 + B): the observed sample counts as one of the resamples, so it is never 0.</summary>
+    internal static PValue OfCount(double extreme, long resamples) => new(Math.Min(1, (1 + extreme) / (1 + resamples)), resamples, extreme == 0);
+}
+
+public readonly record struct Interval(double Low, double High)
+{
+    public static Interval None => new(double.NaN, double.NaN);
+}
+
+/// <summary>Up to three numbers; the rest are NaN.</summary>
+public readonly record struct Quantities(double First, double Second = double.NaN, double Third = double.NaN);
+
+public readonly record struct TestOutcome(
+    Status Status, Method Method, Statistic Statistic, PValue PValue, Quantities Estimate, Interval Interval, double StandardError = double.NaN)
+{
+    internal static TestOutcome Failed(Status status, Method method, int restrictions) =>
+        new(status, method, Statistic.OfWald(double.NaN, restrictions), new(double.NaN), new(double.NaN), Interval.None);
+}
+
+/// <summary>Takes the outcome for the sample with this number. It is called from many threads.</summary>
+public delegate void TestSink(long sample, in TestOutcome outcome);

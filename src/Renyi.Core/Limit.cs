@@ -1,0 +1,16 @@
+namespace Renyi.Core;
+
+/// <summary>The largest requests accepted: far above real use, and low enough to catch a slipped digit.</summary>
+public static class Limit
+{
+    public const long Rows = 2_000_000_000;
+    public const long Samples = 20_000_000;
+    public const long Cells = 2_000_000_000;
+    public const long Threads = 256;
+    public const long Grid = 10_000;
+    public const long Resamples = 10_000_000;
+    public const long TailResamples = 2_000_000_000;
+    public const long Simulations = 1_000_000_000;
+    public const long SimulatedRows = 10_000_000;
+    public const long HenzeZirklerRows = 200_000;
+}

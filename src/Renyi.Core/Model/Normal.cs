@@ -1,0 +1,79 @@
+namespace Renyi.Core.Model;
+
+/// <summary>
+/// A bivariate normal, held so that no digits are lost: Σ as its Cholesky factor L, because var(x − y) cannot be
+/// recovered from a ρ near 1, and each mean as a sum Mean + Low, because a mean of 1e12 rounds to 1e-4.
+/// </summary>
+public readonly record struct Normal(double MeanX, double MeanY, double L11, double L21, double L22, double LowX = 0, double LowY = 0)
+{
+    /// <summary>The 0.999 point of χ²₂, −2 log 0.001. A pair with a larger d² is an outlier.</summary>
+    public const double OutlierDistance = 13.815510557964274;
+
+    public static Normal None => new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+
+    public double SdX => L11;
+
+    public double SdY => Hypot(L21, L22);
+
+    public double Rho => L21 / SdY;
+
+    /// <summary>√(1 − ρ²), to full precision.</summary>
+    public double RootQ => L22 / SdY;
+
+    public double MeanDifference => MeanX - MeanY + (LowX - LowY);
+
+    public Parameters Parameters
+    {
+        get
+        {
+            double sdY = SdY;
+            return new(MeanX, MeanY, L11, sdY, L21 / sdY);
+        }
+    }
+
+    public static Normal From(Parameters p)
+    {
+        Require(p.IsValid, Status.BadParams);
+        return new(p.MeanX, p.MeanY, p.SdX, p.SdY * p.Rho, p.SdY * Math.Sqrt((1 - p.Rho) * (1 + p.Rho)));
+    }
+
+    /// <summary>L⁻¹(pair − μ). Its squared length is d².</summary>
+    public (double Z1, double Z2) Whiten(double x, double y)
+    {
+        double z1 = (x - MeanX - LowX) / L11;
+        return (z1, (y - MeanY - LowY - (L21 * z1)) / L22);
+    }
+
+    /// <summary>d²; infinite when it overflows, and NaN only for a missing pair.</summary>
+    public double Distance(double x, double y)
+    {
+        (double z1, double z2) = Whiten(x, y);
+        double distance = (z1 * z1) + (z2 * z2);
+        return double.IsNaN(distance) && !double.IsNaN(x) && !double.IsNaN(y) ? double.PositiveInfinity : distance;
+    }
+
+    /// <summary>The gradient of the parameter with this index in θ.</summary>
+    public Local Gradient(int parameter)
+    {
+        double sdY = SdY, rho = L21 / sdY, root = L22 / sdY, q = root * root;
+        return parameter switch
+        {
+            0 => new(L11, 0, 0, 0, 0),
+            1 => new(L21, L22, 0, 0, 0),
+            2 => new(0, 0, L11, 0, 0),
+            3 => sdY * new Local(0, 0, rho * rho, q, rho * root),
+            _ => q * new Local(0, 0, rho, -rho, root),
+        };
+    }
+
+    /// <summary>This fit of standard normal data, had the truth been centred with the Cholesky factor of a.</summary>
+    public Normal Through(in Normal a) =>
+        new(a.L11 * MeanX, (a.L21 * MeanX) + (a.L22 * MeanY), a.L11 * L11, (a.L21 * L11) + (a.L22 * L21), a.L22 * L22);
+
+    // double.Hypot takes several times as long, and is needed only when a square leaves the range of doubles.
+    internal static double Hypot(double a, double b)
+    {
+        double square = (a * a) + (b * b);
+        return square is > 1e-280 and < 1e280 ? Math.Sqrt(square) : double.Hypot(a, b);
+    }
+}

@@ -1,0 +1,72 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Execution;
+using Renyi.Core.Inference;
+
+namespace Renyi.Core.Simulation;
+
+/// <summary>Fits simulated samples and, given a test, counts its rejections, in memory that does not grow with their number.</summary>
+public sealed class Experiment
+{
+    private const long SamplesAtOnce = 65_536;
+
+    private readonly FitSettings fitting;
+    private readonly TestSettings? testing;
+
+    public Experiment(FitSettings fitting, TestSettings? testing, double significanceLevel)
+    {
+        Require(testing == null || significanceLevel is > 0 and < 1, Status.BadLevel);
+        (this.fitting, this.testing, SignificanceLevel) = (fitting, testing, significanceLevel);
+    }
+
+    public double SignificanceLevel { get; }
+
+    public FitSink? OnFit { get; init; }
+
+    public TestSink? OnTest { get; init; }
+
+    public Rejections Run(SimulatedSamples samples, Job job)
+    {
+        job.Plan((double)samples.Count * samples.Rows);
+        if (testing?.MethodFor(samples.Rows, fitting.Alpha) != Method.Calibrated)
+        {
+            return Run(samples, null, job);
+        }
+        Rejections rejections = default;
+        NullDesign design = new(samples.Rows, fitting.Alpha, fitting.Start, testing.Seed, testing.Resamples);
+        job.Plan(design.Work);
+        NullFits.Lend(design, null, job, table => rejections = Run(samples, table, job));
+        return rejections;
+    }
+
+    private Rejections Run(SimulatedSamples samples, NullFits? table, Job job)
+    {
+        using var fits = new NativeBuffer<Fit>(Math.Min(SamplesAtOnce, samples.Count));
+        long rejected = 0, failed = 0;
+        for (long first = 0; first < samples.Count; first += SamplesAtOnce)
+        {
+            SimulatedSamples part = samples.Part(first, SamplesAtOnce);
+            Fitter.FitAll(part, fitting, job, (long i, in Fit fit) =>
+            {
+                fits[i] = fit;
+                OnFit?.Invoke(first + i, fit);
+                if (!fit.HasEstimate)
+                {
+                    Interlocked.Increment(ref failed);
+                }
+            });
+            if (testing == null)
+            {
+                continue;
+            }
+            new Tester(testing, job, table).TestAll(part.Count, i => fits[i], part, (long i, in TestOutcome outcome) =>
+            {
+                OnTest?.Invoke(first + i, outcome);
+                if (outcome.PValue.Value <= SignificanceLevel)
+                {
+                    Interlocked.Increment(ref rejected);
+                }
+            });
+        }
+        return new(samples.Rows, samples.Count, rejected, failed);
+    }
+}

@@ -1,0 +1,62 @@
+namespace Renyi.Native;
+
+/// <summary>The checks that every export shares. An exception that left an export would abort the host.</summary>
+internal static unsafe class Guard
+{
+    public static Status Run(Func<Status> body)
+    {
+        try
+        {
+            return body();
+        }
+        catch (RenyiException failure)
+        {
+            return failure.Status;
+        }
+        catch (OutOfMemoryException)
+        {
+            return Status.OutOfMemory;
+        }
+        catch (Exception)
+        {
+            return Status.InternalError;
+        }
+    }
+
+    public static T* NotNull<T>(T* pointer) where T : unmanaged
+    {
+        Require(pointer != null, Status.NullPointer);
+        return pointer;
+    }
+
+    /// <summary>Checks a struct, or the first of an array of them, that begins with its own size.</summary>
+    public static T* Sized<T>(T* pointer) where T : unmanaged
+    {
+        Require(*(long*)NotNull(pointer) == sizeof(T), Status.BadStructSize);
+        return pointer;
+    }
+
+    public static T* SizedOrNull<T>(T* pointer) where T : unmanaged => pointer == null ? null : Sized(pointer);
+
+    public static Status Initialize<T>(T* pointer, long size, T value) where T : unmanaged
+    {
+        if (pointer == null)
+        {
+            return Status.NullPointer;
+        }
+        if (size != sizeof(T))
+        {
+            return Status.BadStructSize;
+        }
+        *pointer = value;
+        *(long*)pointer = size;
+        return Status.Ok;
+    }
+
+    public static long Length(long length, long least, long most)
+    {
+        Require(length >= least, Status.BadLength);
+        Require(length <= most, Status.TooLarge);
+        return length;
+    }
+}

@@ -1,0 +1,61 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Model;
+
+namespace Renyi.Native.Structs;
+
+/// <summary>The fit of one sample. Plain data: it can be stored, and tested later.</summary>
+public unsafe struct FitResult
+{
+    public long StructSize;
+    public Status Status;
+    public Cause Cause;
+    public Start Start;
+    /// <summary>Steps from the winning start to convergence.</summary>
+    public int Iterations;
+    /// <summary>Complete pairs.</summary>
+    public long N;
+    public long NOmitted;
+    /// <summary>Pairs that are not outliers.</summary>
+    public long Support;
+    public double Alpha;
+    /// <summary>The objective H at the estimate.</summary>
+    public double Objective;
+    /// <summary>Mean of x, mean of y, standard deviation of x, standard deviation of y, correlation. NaN without a fit.</summary>
+    public fixed double Params[5];
+    /// <summary>What rounding took from the two means. It matters when they dwarf the spread.</summary>
+    public fixed double MeanRemainder[2];
+    /// <summary>The standard deviation of y given x. It keeps the digits that a correlation near 1 loses.</summary>
+    public double ResidualSd;
+    /// <summary>A checksum of the sample, by which later calls know that it has not changed.</summary>
+    public ulong Fingerprint;
+
+    internal void Write(in Fit fit)
+    {
+        Normal estimate = fit.Estimate;
+        StructSize = sizeof(FitResult);
+        (Status, Cause, Start, Iterations) = (fit.Status, fit.Cause, fit.Start, fit.Iterations);
+        (N, NOmitted, Support) = (fit.N, fit.Omitted, fit.Support);
+        (Alpha, Objective, Fingerprint) = (fit.Alpha, fit.Objective, fit.Fingerprint);
+        (Params[0], Params[1], Params[2], Params[3], Params[4]) = estimate.Parameters;
+        (MeanRemainder[0], MeanRemainder[1], ResidualSd) = (estimate.LowX, estimate.LowY, estimate.L22);
+    }
+
+    internal readonly Fit Read()
+    {
+        var estimate = new Normal(Params[0], Params[1], Params[2], Params[3] * Params[4], ResidualSd, MeanRemainder[0], MeanRemainder[1]);
+        var fit = new Fit(Status, Cause, Start, Iterations, N, NOmitted, Support, Alpha, Objective, estimate, Fingerprint);
+        Require(StructSize == sizeof(FitResult) && fit.IsValid, Status.BadFit);
+        return fit;
+    }
+
+    /// <summary>The first status without an estimate; else minority if any fit has it; else ok.</summary>
+    internal static Status Overall(FitResult* fits, long count)
+    {
+        Status overall = Status.Ok;
+        for (long i = 0; i < count && overall <= Status.Minority; i++)
+        {
+            overall = fits[i].Status > overall ? fits[i].Status : overall;
+        }
+        return overall;
+    }
+}

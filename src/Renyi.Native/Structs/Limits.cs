@@ -1,0 +1,28 @@
+namespace Renyi.Native.Structs;
+
+/// <summary>The largest requests accepted. Check them before allocating outputs.</summary>
+public struct Limits
+{
+    public long StructSize;
+    /// <summary>Pairs in a sample.</summary>
+    public long Rows;
+    /// <summary>Samples, and so fits or test results, in one call.</summary>
+    public long Samples;
+    /// <summary>Numbers in one output array.</summary>
+    public long Cells;
+    public long Threads;
+    /// <summary>Values of alpha in a grid.</summary>
+    public long Grid;
+    /// <summary>n_resamples.</summary>
+    public long Resamples;
+    /// <summary>max_resamples.</summary>
+    public long TailResamples;
+    /// <summary>Simulated samples, when only the rejections are counted.</summary>
+    public long Simulations;
+    /// <summary>Pairs in a simulated or permuted sample.</summary>
+    public long SimulatedRows;
+    /// <summary>Pairs for the Henze-Zirkler test.</summary>
+    public long HenzeZirklerRows;
+    /// <summary>The largest n at which RENYI_METHOD_AUTO calibrates.</summary>
+    public long CalibratedRows;
+}

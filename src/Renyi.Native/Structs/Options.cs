@@ -1,0 +1,40 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Execution;
+using Renyi.Core.Model;
+
+namespace Renyi.Native.Structs;
+
+/// <summary>How to fit, and how to run a call. Wherever options are taken, NULL means the defaults.</summary>
+public unsafe struct Options
+{
+    public long StructSize;
+    /// <summary>The tuning parameter, from 0 (classical) to 1; default 0.2. It is not a significance level.</summary>
+    public double Alpha;
+    public Start Start;
+    /// <summary>Default 0: as many as the processors and the work warrant. Results never depend on it.</summary>
+    public int Threads;
+    /// <summary>Read when start is RENYI_START_GIVEN.</summary>
+    public fixed double StartParams[5];
+    /// <summary>
+    /// NULL, or called on the calling thread about every 50 ms with progress_context and an estimate of the fraction
+    /// done. It returns 0 to go on, anything else to cancel. It must return: no longjmp and no exception.
+    /// </summary>
+    public delegate* unmanaged<void*, double, int> Progress;
+    public void* ProgressContext;
+
+    internal static Options Default => new() { Alpha = FitSettings.DefaultAlpha };
+
+    internal static FitSettings Settings(Options* options)
+    {
+        Options o = Read(options);
+        return new(o.Alpha, o.Start, o.Start == Start.Given ? Parameters.From(new(o.StartParams, 5)) : null);
+    }
+
+    internal static Job Job(Options* options)
+    {
+        Options o = Read(options);
+        return new(o.Threads, o.Progress == null ? null : fraction => o.Progress(o.ProgressContext, fraction) == 0);
+    }
+
+    private static Options Read(Options* options) => options == null ? Default : *Guard.Sized(options);
+}

@@ -1,0 +1,29 @@
+using Renyi.Core.Simulation;
+
+namespace Renyi.Native.Structs;
+
+/// <summary>How often a test rejected in a simulation.</summary>
+public unsafe struct PowerResult
+{
+    public long StructSize;
+    /// <summary>Pairs in each sample.</summary>
+    public long N;
+    public long NSimulations;
+    /// <summary>Samples with a p-value at or under the significance level.</summary>
+    public long NRejected;
+    /// <summary>Samples without a fit. They count as not rejected.</summary>
+    public long NFailed;
+    /// <summary>n_rejected over n_simulations.</summary>
+    public double Power;
+    /// <summary>The Monte Carlo standard error of power, given the resamples behind the p-values.</summary>
+    public double StandardError;
+
+    internal readonly Rejections Read() => new(N, NSimulations, NRejected, NFailed);
+
+    internal void Write(Rejections rejections)
+    {
+        StructSize = sizeof(PowerResult);
+        (N, NSimulations, NRejected, NFailed) = (rejections.N, rejections.Simulations, rejections.Rejected, rejections.Failed);
+        (Power, StandardError) = (rejections.Rate, rejections.StandardError);
+    }
+}

@@ -1,0 +1,24 @@
+using Renyi.Core.Model;
+using Renyi.Core.Simulation;
+
+namespace Renyi.Native.Structs;
+
+/// <summary>An endless, numbered series of simulated samples. Any part of it can be run anywhere with the same result.</summary>
+public unsafe struct Scenario
+{
+    public long StructSize;
+    /// <summary>Pairs in each sample.</summary>
+    public long N;
+    /// <summary>The true parameters.</summary>
+    public fixed double Params[5];
+    public Contamination Contamination;
+    /// <summary>The chance that a pair is contaminated. It must be 0 with RENYI_CONTAMINATION_NONE.</summary>
+    public double Fraction;
+    public ulong Seed;
+
+    internal static Population Read(Scenario* scenario)
+    {
+        Scenario s = *Guard.Sized(scenario);
+        return new(Parameters.From(new(s.Params, 5)), s.Contamination, s.Fraction, s.Seed);
+    }
+}

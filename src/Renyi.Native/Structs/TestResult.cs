@@ -1,0 +1,39 @@
+using Renyi.Core.Inference;
+
+namespace Renyi.Native.Structs;
+
+/// <summary>The test of one sample. A number that does not apply is NaN.</summary>
+public unsafe struct TestResult
+{
+    public long StructSize;
+    /// <summary>The status of the fit.</summary>
+    public Status Status;
+    /// <summary>The method that gave the p-value.</summary>
+    public Method Method;
+    public StatisticKind StatisticKind;
+    /// <summary>1 when no resample was as extreme: the p-value is then only a bound, and more resamples lower it.</summary>
+    public int AtFloor;
+    public double Statistic;
+    public double Pvalue;
+    public double Df;
+    public double Df2;
+    /// <summary>See renyi_test_kind.</summary>
+    public fixed double Estimate[3];
+    public double ConfidenceLow;
+    public double ConfidenceHigh;
+    /// <summary>The resamples behind the p-value, without those that collapsed; 0 when none were needed.</summary>
+    public long NResamples;
+    /// <summary>Of the estimate, for the test of means and for one restriction in renyi_wald_test.</summary>
+    public double StandardError;
+
+    internal void Write(in TestOutcome outcome)
+    {
+        StructSize = sizeof(TestResult);
+        (Status, Method, StatisticKind) = (outcome.Status, outcome.Method, outcome.Statistic.Kind);
+        (Statistic, Df, Df2) = (outcome.Statistic.Value, outcome.Statistic.Df, outcome.Statistic.Df2);
+        (Pvalue, AtFloor, NResamples) = (outcome.PValue.Value, outcome.PValue.AtFloor ? 1 : 0, outcome.PValue.Resamples);
+        (Estimate[0], Estimate[1], Estimate[2]) = outcome.Estimate;
+        (ConfidenceLow, ConfidenceHigh) = outcome.Interval;
+        StandardError = outcome.StandardError;
+    }
+}
