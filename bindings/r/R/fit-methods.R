@@ -1,0 +1,112 @@
+#' Methods for a fit
+#'
+#' `confint()` gives two-sided intervals for the parameters of a fit, calibrated by simulation in small samples. For a
+#' test, it gives the interval for the tested quantity at any level. `summary()` gathers the estimates, their intervals
+#' and the outliers.
+#'
+#' @param object The result of [renyi_fit()]; or for `confint()`, of one of the [renyi_tests].
+#' @param parm The parameters wanted, by name or number. All by default.
+#' @param level The confidence level.
+#' @param method `"auto"`, `"calibrated"` or `"asymptotic"`.
+#' @param type `"weights"`, `"distances"` (squared) or `"outliers"`.
+#' @param ... For `summary()`, passed to `confint()`.
+#' @inheritParams renyi_tests
+#' @return What the generic usually gives. For many samples, `coef()` has a row for each, `vcov()` a slice on its last
+#'   dimension, and `weights()` has the shape of the input. A missing pair has weight and distance `NA`, and is not an
+#'   outlier.
+#' @examples
+#' fit <- renyi_fit(~ Girth + Height, data = trees)
+#' summary(fit)
+#' coef(fit)
+#' confint(fit, "rho", level = 0.9)
+#' which.max(weights(fit, "distances"))
+#' @name renyi_fit-methods
+NULL
+
+#' @rdname renyi_fit-methods
+#' @export
+coef.renyi_fit <- function(object, ...) object$params
+
+#' @rdname renyi_fit-methods
+#' @export
+vcov.renyi_fit <- function(object, ...) object$vcov
+
+#' @rdname renyi_fit-methods
+#' @export
+nobs.renyi_fit <- function(object, ...) object$n
+
+#' @rdname renyi_fit-methods
+#' @export
+weights.renyi_fit <- function(object, type = "weights", ...) {
+  no_dots(...)
+  fit <- read_fit(object)
+  stats::setNames(row_values(fit, fit, read_choice(type, "type", row_quantities)), fit$labels)
+}
+
+#' @rdname renyi_fit-methods
+#' @export
+confint.renyi_fit <- function(object, parm, level = 0.95, ..., method = "auto", n_resamples = 9999, seed = 0,
+                              threads = NULL, progress = NULL) {
+  no_dots(...)
+  fit <- read_fit(object)
+  read_choice(method, "method", c("auto", "calibrated", "asymptotic"))
+  # The covariance test has no exact form, so it resolves to the method that these intervals use.
+  settings <- read_settings("covariance", environment())
+  settings$confidence_level <- read_level(level, "level")
+  options <- read_run(threads, progress, environment())
+  ends <- .Call(C_parameter_intervals, fit, settings, null_table_for(fit, settings, options), options)
+  dimnames(ends) <- list(the$params, percent_names(level))
+  if (missing(parm)) {
+    return(ends)
+  }
+  if (!all(parm %in% if (is.numeric(parm)) 1:5 else the$params)) {
+    refuse_value("parm", paste("among", join(the$params), "or their numbers"), parm)
+  }
+  ends[parm, , drop = FALSE]
+}
+
+percent_names <- function(level, alternative = "two.sided") {
+  ends <- switch(alternative, two.sided = (1 + c(-level, level)) / 2, less = c(0, level), greater = c(1 - level, 1))
+  paste(format(100 * ends, trim = TRUE, scientific = FALSE, digits = 3L), "%")
+}
+
+#' @rdname renyi_fit-methods
+#' @export
+summary.renyi_fit <- function(object, ...) {
+  coefficients <- cbind(Estimate = object$params, `Std. Error` = object$stderr, confint(object, ...))
+  structure(list(coefficients = coefficients, outliers = outlier_table(object), fit = object), class = "summary.renyi_fit")
+}
+
+outlier_table <- function(fit) {
+  rows <- unname(which(fit$outliers))
+  data.frame(
+    row = row_numbers(fit, rows), label = row_labels(fit, rows), x = fit$x[rows], y = fit$y[rows],
+    weight = unname(fit$weights[rows]), distance = unname(fit$distances[rows])
+  )
+}
+
+print_fit <- function(fit, table, digits) {
+  print_heading(paste(fit_adjective(fit$alpha), "fit of paired data"), data_name(fit))
+  print(table, digits = digits)
+  print_notes(c("", fit_notes(fit)))
+}
+
+fit_adjective <- function(alpha) if (alpha > 0) "Robust" else "Classical"
+
+#' @export
+print.renyi_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
+  print_fit(x, rbind(estimate = x$params, `std. error` = x$stderr), digits)
+  invisible(x)
+}
+
+#' @export
+print.summary.renyi_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
+  print_fit(x$fit, x$coefficients, digits)
+  if (nrow(x$outliers) > 0L) {
+    cat("\nThe furthest outliers, with their squared distances:\n")
+    furthest <- utils::head(x$outliers[order(-x$outliers$distance), ], 10L)
+    print(furthest[c("row", if (!is.null(x$fit$labels)) "label", "x", "y", "weight", "distance")],
+          digits = digits, row.names = FALSE)
+  }
+  invisible(x)
+}

@@ -1,0 +1,78 @@
+# The seven hypotheses as R shows them, and the settings of a test.
+
+hypotheses <- list(
+  means = list(title = "means", estimates = "mean difference", usual = 0),
+  variances = list(title = "variances", estimates = "ratio of variances", usual = 1),
+  correlation = list(title = "correlation", estimates = "correlation", usual = 0),
+  means_variances = list(
+    title = "means and variances", estimates = c("mean difference", "ratio of variances"), usual = c(0, 1)
+  ),
+  covariance = list(title = "covariance", estimates = "covariance", usual = 0),
+  mean_vector = list(title = "the mean vector", estimates = c("mean of x", "mean of y"), usual = c(0, 0)),
+  covariance_matrix = list(
+    title = "the covariance matrix", estimates = c("variance of x", "variance of y", "covariance"), usual = c(1, 1, 0)
+  )
+)
+
+n_restrictions <- function(test) length(hypotheses[[test]]$estimates)
+
+read_null <- function(test, value, name) {
+  switch(test,
+    variances = read_numbers(value, name, "a single positive, finite number", function(ratio) ratio > 0 & ratio < Inf),
+    correlation = read_numbers(value, name, "a single number strictly between -1 and 1", function(rho) abs(rho) < 1),
+    means_variances = refuse_value(name, "NULL for the test of equal means and variances", value),
+    mean_vector = read_numbers(value, name, "two finite numbers", count = 2L),
+    covariance_matrix = read_null_matrix(value, name),
+    read_numbers(value, name, "a single finite number")
+  )
+}
+
+# The library checks that it is positive definite.
+read_null_matrix <- function(value, name) {
+  rule <- "a finite, symmetric, positive definite 2 x 2 matrix"
+  if (!identical(dim(value), c(2L, 2L))) {
+    refuse_value(name, rule, value)
+  }
+  entries <- read_numbers(value, name, rule, count = 4L)
+  if (abs(entries[[2L]] - entries[[3L]]) > 100 * .Machine$double.eps * prod(sqrt(abs(entries[c(1L, 4L)])))) {
+    refuse("argument", name, " must be symmetric, but [2, 1] is ", entries[[2L]], " and [1, 2] is ", entries[[3L]], ".")
+  }
+  entries[c(1L, 4L, 2L)]
+}
+
+# The value of an argument that the function may not have.
+argument <- function(frame, name, otherwise) if (exists(name, frame, inherits = FALSE)) frame[[name]] else otherwise
+
+# Reads whichever of form, alternative, method, n_resamples, max_resamples and seed are in `frame`.
+# `null` is the null value, already read.
+read_settings <- function(test, frame, null = hypotheses[[test]]$usual) {
+  most <- argument(frame, "max_resamples", NULL)
+  list(
+    test = test,
+    null_value = c(null, 0, 0)[1:3],
+    form = read_choice(argument(frame, "form", NULL) %||% "default", "form"),
+    alternative = read_choice(argument(frame, "alternative", "two.sided"), "alternative", find = pmatch),
+    method = read_choice(argument(frame, "method", "auto"), "method"),
+    n_resamples = read_whole(argument(frame, "n_resamples", 9999), "n_resamples", "resamples"),
+    max_resamples = if (is.null(most)) 0 else read_whole(most, "max_resamples", "tail_resamples"),
+    seed = read_seed(argument(frame, "seed", 0)),
+    confidence_level = 0
+  )
+}
+
+# For functions that name their test in the arguments test and null.
+read_named_test <- function(frame) {
+  test <- read_choice(frame$test, "test")
+  if (is.null(frame$null)) read_settings(test, frame) else read_settings(test, frame, read_null(test, frame$null, "null"))
+}
+
+# Has the library refuse, before any work, settings that do not go together. Returns the method that n pairs get.
+check_settings <- function(settings, n, alpha) .Call(C_resolve_method, settings, n, alpha)
+
+# `fits` is one record or columns of them.
+test_fits <- function(fits, settings, pairs, options) {
+  table <- null_table_for(fits, settings, options)
+  .Call(C_test, fits, settings, if (settings$method == "permutation") pairs, table, options)
+}
+
+test_title <- function(test, alpha) paste(fit_adjective(alpha), "paired test of", hypotheses[[test]]$title)

@@ -1,0 +1,137 @@
+# The input layer, first half: one variable, however it is held, becomes a double vector or matrix or is refused.
+
+as_numbers <- function(value, name) {
+  if (is.object(value) || !is.double(value) || !is.null(dim(value))) {
+    return(convert_numbers(value, name))
+  }
+  value
+}
+
+convert_numbers <- function(value, name) {
+  if (is.data.frame(value)) {
+    return(frame_as_matrix(value, name))
+  }
+  check_numeric(value, name)
+  shape <- dim(value)
+  if (length(shape) > 2L) {
+    refuse("input", name, " has ", length(shape), " dimensions. Reshape it to a matrix with a sample in each column.")
+  }
+  if (is.double(value) && !is.object(value) && length(shape) == 2L) {
+    return(value)
+  }
+  check_limit(length(value), paste("The length of", name), "cells")
+  numbers <- if (inherits(value, "integer64")) {
+    from_integer64(value, name)
+  } else if (inherits(value, "haven_labelled")) {
+    from_labelled(value)
+  } else {
+    as.double(value)
+  }
+  if (length(shape) == 2L) {
+    dim(numbers) <- shape
+  }
+  numbers
+}
+
+frame_as_matrix <- function(frame, name) {
+  names <- paste("column", names(frame), "of", name)
+  check_same_units(frame, names)
+  columns <- Map(as_numbers, unclass(frame), names)
+  nested <- lengths(columns) != nrow(frame)
+  if (any(nested)) {
+    refuse("input", names[nested][[1L]], " holds several columns. Give each its own column.")
+  }
+  matrix(as.double(unlist(columns, use.names = FALSE)), nrow(frame), length(columns))
+}
+
+check_numeric <- function(value, name) {
+  problem <- if (is.null(value)) {
+    "is NULL. Check the spelling of the column's name."
+  } else if (is.factor(value)) {
+    paste0("is a factor", first_entry(value), ". If its labels are numbers, use as.numeric(as.character(.)).")
+  } else if (is.character(value)) {
+    text_problem(as.character(unclass(value)))
+  } else if (inherits(value, c("Date", "POSIXt", "nanotime", "dates", "yearmon", "yearqtr"))) {
+    paste0("holds dates", first_entry(value), ". Subtract a starting date, or use as.numeric().")
+  } else if (is.complex(value)) {
+    paste0("is complex", first_entry(value, which.max(Im(value) != 0)), ". Take Re() or Mod().")
+  } else if (is.list(value)) {
+    "is a list. If it holds one number in each place, use unlist()."
+  } else if (!is.numeric(value) && !is.logical(value) && !inherits(value, "difftime")) {
+    paste0("is of class ", class(value)[[1L]], ". Give a numeric vector.")
+  }
+  if (!is.null(problem)) {
+    refuse("input", name, " ", problem)
+  }
+}
+
+first_entry <- function(value, first = which.max(!is.na(value))) {
+  if (length(first) == 1L) sprintf(" (%s in row %d)", encodeString(as.character(value[first]), quote = '"'), first)
+}
+
+text_problem <- function(text) {
+  commas <- grepl("^ *[-+]?[0-9.]*,[0-9]+([eE][-+]?[0-9]+)? *$", text, useBytes = TRUE)
+  words <- !is.na(text) & is.na(suppressWarnings(as.double(iconv(text, to = "ASCII", sub = "?"))))
+  mend <- if (any(commas)) {
+    'If the file uses decimal commas, read it with dec = ",".'
+  } else if (any(words)) {
+    "If that marks a missing value, name it in na.strings when reading the file."
+  } else {
+    "Convert it with as.numeric()."
+  }
+  paste0("is text", first_entry(text, which.max(4 * commas + 2 * words + !is.na(text))), ". ", mend)
+}
+
+from_integer64 <- function(value, name) {
+  converted <- .Call(C_integer64_to_double, value)
+  if (converted$rounded > 0) {
+    caution(
+      "precision", name, " has integers too large for a double, first in row ", big(converted$rounded),
+      ", and they were rounded. Subtract a common offset from both variables first."
+    )
+  }
+  converted$values
+}
+
+# SPSS files declare codes, such as -99, that stand for missing values.
+from_labelled <- function(value) {
+  numbers <- as.double(unclass(value))
+  range <- attr(value, "na_range")
+  numbers[numbers %in% attr(value, "na_values")] <- NA
+  if (!is.null(range)) {
+    numbers[which(numbers >= range[[1L]] & numbers <= range[[2L]])] <- NA
+  }
+  numbers
+}
+
+units_of <- function(value) {
+  if (is.data.frame(value)) {
+    unlist(lapply(value, units_of), use.names = FALSE)[1L]
+  } else if (inherits(value, c("difftime", "units"))) {
+    as.character(attr(value, "units"))[[1L]]
+  }
+}
+
+check_same_units <- function(variables, names) {
+  units <- lapply(variables, units_of)
+  names <- names[lengths(units) > 0L]
+  units <- unlist(units)
+  other <- which(units != units[1L])[1L]
+  if (!is.na(other)) {
+    refuse(
+      "input", names[[1L]], " is in ", units[[1L]], " but ", names[[other]], " is in ", units[[other]],
+      ". Give them the same units, as in units(y) <- units(x)."
+    )
+  }
+}
+
+# The names along one margin, unless they are only the automatic row numbers.
+labels_of <- function(value, margin = 1L) {
+  if (is.data.frame(value) && margin == 1L) {
+    if (.row_names_info(value) > 0L) row.names(value)
+  } else if (length(dim(value)) >= margin) {
+    dimnames(value)[[margin]]
+  } else if (margin == 1L) {
+    names(value)
+  }
+}

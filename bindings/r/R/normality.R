@@ -1,0 +1,55 @@
+#' Test bivariate normality
+#'
+#' Mardia's tests of skewness and kurtosis, and the Henze-Zirkler test, with divisor `n` and large-sample p-values.
+#' Calibrated p-values assume that the bulk of the data is normal, which `drop_outliers = TRUE` examines.
+#'
+#' @inheritParams renyi_fit
+#' @param drop_outliers Whether to leave out the pairs that the robust fit at `alpha` flags. The p-values make no
+#'   allowance for that.
+#' @return A list of three `htest` objects (`skewness`, `kurtosis` and `henze_zirkler`), `n` (the pairs tested),
+#'   `n_dropped` and `n_omitted`. [tidy()] gives a row for each test. The Henze-Zirkler test is `NaN` past the limit
+#'   `henze_zirkler_rows` of [renyi_library_info()].
+#' @examples
+#' renyi_normality_test(~ Girth + Volume, data = trees)
+#' @export
+renyi_normality_test <- function(x, y, ..., drop_outliers = FALSE, alpha = 0.2, start = "robust", data = NULL,
+                                 subset = NULL, na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+  no_dots(...)
+  options <- read_options(environment())
+  pairs <- read_pairs(environment())
+  fit <- if (read_flag(drop_outliers, "drop_outliers")) unclass(new_fit(.Call(C_fit, pairs, options), pairs))
+  result <- .Call(C_normality_test, pairs, fit, options)
+  check_fitted(result, pairs)
+  htest <- function(name, symbol, title, parameter = NULL) {
+    structure(class = "htest", list(
+      statistic = stats::setNames(result[[name]], symbol), parameter = parameter,
+      p.value = result[[paste0(name, "_pvalue")]], method = title, data.name = data_name(pairs)
+    ))
+  }
+  n_dropped <- if (is.null(fit)) 0L else fit$n - result$n
+  structure(class = "renyi_normality", list(
+    skewness = htest("skewness", "X-squared", "Mardia's skewness", c(df = 4)),
+    kurtosis = htest("kurtosis", "z", "Mardia's kurtosis"),
+    henze_zirkler = htest("henze_zirkler", "HZ", "Henze-Zirkler"),
+    n = result$n, n_dropped = n_dropped, n_omitted = length(pairs$x) - result$n - n_dropped, alpha = fit$alpha
+  ))
+}
+
+#' @export
+as.data.frame.renyi_normality <- function(x, ...) {
+  tests <- lapply(x[c("skewness", "kurtosis", "henze_zirkler")], `[`, c("statistic", "p.value", "method"))
+  new_frame(lapply(bind_columns(tests), unname))
+}
+
+#' @export
+print.renyi_normality <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
+  print_heading("Tests of bivariate normality", x$skewness$data.name)
+  table <- as.data.frame(x)
+  print(data.frame(table[c("statistic", "p.value")], row.names = table$method), digits = digits)
+  print_notes(c(
+    "", sprintf("%s pairs tested; %s dropped as outliers, %s missing.", big(x$n), big(x$n_dropped), big(x$n_omitted)),
+    if (is.na(x$henze_zirkler$p.value)) "There are too many for the Henze-Zirkler test: try it on a subset.",
+    if (!is.null(x$alpha)) alpha_note(x$alpha)
+  ))
+  invisible(x)
+}

@@ -1,0 +1,111 @@
+#' Test every pair of columns
+#'
+#' Runs one of the [renyi_tests] on each pair of columns, each on the rows that are complete for that pair, and adjusts
+#' the p-values for their number.
+#'
+#' Adjustment needs small p-values, and a simulated one cannot go below about 1 / `n_resamples`. So by default the
+#' smallest draw more resamples, enough for an adjusted p-value to reach 0.01. A warning tells when the floor may still
+#' hide a discovery.
+#'
+#' @param data A numeric matrix or data frame with a variable in each column.
+#' @param test `"means"`, `"variances"`, `"correlation"`, `"means_variances"`, `"covariance"`, `"mean_vector"` or
+#'   `"covariance_matrix"`.
+#' @param null The null value, as that test takes it. `NULL` is no difference, equal variances, no correlation, or the
+#'   standard normal.
+#' @param form The form of the statistic, or `NULL` for the test's default.
+#' @param max_resamples The most resamples for a small p-value. `NULL` sets it by the number of tests.
+#' @param conf.level The level of confidence intervals, or `NULL` for none.
+#' @param na.action `na.omit` or `na.fail`.
+#' @param cl A cluster from [parallel::makeCluster()] whose workers have this package, or `NULL` to work here. The
+#'   results are the same.
+#' @inheritParams renyi_tests
+#' @return A list with `table`, a data frame with a row for each pair, in which `p.holm` and `p.bh` are the Holm and
+#'   Benjamini-Hochberg adjusted p-values; and `correlation`, the matrix of robust correlations. Each is fitted on its
+#'   own, so that matrix need not be positive definite. [tidy()] and [as.data.frame()] give the table.
+#' @examples
+#' result <- renyi_pairwise(swiss[1:4])
+#' result
+#' round(result$correlation, 2)
+#' @export
+renyi_pairwise <- function(
+    data, test = "correlation", ..., null = NULL, form = NULL, alpha = 0.2, alternative = "two.sided",
+    conf.level = NULL, method = "auto", start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0,
+    na.action = getOption("na.action"), threads = NULL, progress = NULL, cl = NULL) {
+  no_dots(...)
+  settings <- read_named_test(environment())
+  settings$confidence_level <- read_confidence(environment())
+  options <- read_options(environment())
+  values <- read_columns(data, na.action)
+  names <- colnames(data) %||% paste0("V", seq_len(ncol(values)))
+  first <- rep.int(seq_len(ncol(values) - 1L), rev(seq_len(ncol(values) - 1L)))
+  second <- sequence(rev(seq_len(ncol(values) - 1L)), from = seq(2L, ncol(values)))
+  if (is.null(max_resamples)) {
+    settings$max_resamples <- .Call(C_resamples_for_tests, length(first))
+  }
+  check_settings(settings, nrow(values), options$alpha)
+
+  done <- test_column_pairs(values, first, second, settings, options, read_cluster(cl))
+  place <- function(i) paste(names[[first[[i]]]], "and", names[[second[[i]]]])
+  warn_of_failures(done$fits, place, "pairs of columns")
+  columns <- test_columns(done$tests, done$fits, settings)
+  adjusted <- lapply(c(p.holm = TRUE, p.bh = FALSE), function(holm) .Call(C_adjust_pvalues, columns$p.value, holm))
+  warn_of_floor(columns$at_floor & adjusted$p.holm > 0.05, place)
+  columns <- append(columns, adjusted, after = match("p.value", names(columns)))
+
+  correlation <- diag(ncol(values))
+  correlation[cbind(first, second)] <- correlation[cbind(second, first)] <- done$fits$rho
+  structure(class = "renyi_pairwise", list(
+    table = new_frame(c(list(x = names[first], y = names[second]), columns)),
+    correlation = structure(correlation, dimnames = list(names, names)),
+    test = settings$test, alpha = options$alpha, format_version = format_version
+  ))
+}
+
+read_columns <- function(data, na.action) {
+  if (length(dim(data)) != 2L || ncol(data) < 2L) {
+    refuse("input", "data must be a matrix or a data frame with at least two columns.")
+  }
+  check_limit(choose(ncol(data), 2L), "The number of pairs of columns", "samples")
+  values <- as_numbers(data, "data")
+  if (nrow(values) < 4L) {
+    refuse("input", "Too few rows: data has ", nrow(values), ", and at least 4 are needed. Put the variables in columns.")
+  }
+  apply_na_action(list(x = values, y = values, variables = list("data", "data"), by_row = FALSE), na.action)$x
+}
+
+# Fits and permutations are sent out. Other tests share their simulations, so they run once, here.
+test_column_pairs <- function(values, first, second, settings, options, cl) {
+  permutes <- settings$method == "permutation"
+  ranges <- split_range(length(first), cl, grain_for(nrow(values), if (permutes) settings))
+  tasks <- lapply(ranges, function(range) {
+    part <- range[[1L]] + seq_len(range[[2L]])
+    list(values = values, first = first[part], second = second[part], settings = if (permutes) settings)
+  })
+  parts <- run_tasks(tasks, "pairwise_task", for_step(options, 1L, 2L - permutes), cl)
+  done <- join_parts(parts, c("fits", if (permutes) "tests"))
+  done$tests <- done$tests %||% test_fits(done$fits, settings, NULL, for_step(options, 2L, 2L))
+  done
+}
+
+pairwise_task <- function(task, options) {
+  pairs <- list(x = task$values, y = task$values, x_index = task$first, y_index = task$second)
+  fits <- .Call(C_fit_batch, pairs, options)
+  list(fits = fits, tests = if (!is.null(task$settings)) test_fits(fits, task$settings, pairs, options))
+}
+
+#' @export
+as.data.frame.renyi_pairwise <- function(x, ...) x$table
+
+#' @export
+print.renyi_pairwise <- function(x, digits = 3L, ..., n = 20L) {
+  print_heading(paste0(test_title(x$test, x$alpha), ", for each pair of columns"))
+  table <- x$table
+  rows <- if (nrow(table) > n) order(table$p.value)[seq_len(n)] else seq_len(nrow(table))
+  hidden <- c("stderr", "df", "df2", "statistic", "n_resamples", "n_omitted", "alpha", if (all(table$status == "ok")) "status")
+  print(table[rows, !names(table) %in% c(hidden, if (!any(table$at_floor)) "at_floor")], digits = digits, row.names = FALSE)
+  print_notes(c(
+    "", if (nrow(table) > n) sprintf("These have the %d smallest p-values of %s; $table has all.", n, big(nrow(table))),
+    if (any(table$at_floor)) floor_note, alpha_note(x$alpha)
+  ))
+  invisible(x)
+}

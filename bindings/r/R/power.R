@@ -1,0 +1,72 @@
+#' Power and sample size, by simulation
+#'
+#' `renyi_power()` gives the rate at which a test rejects, at each `n`. `renyi_sample_size()` searches for the `n` at
+#' which that rate reaches `power`.
+#'
+#' @param n Numbers of pairs. Several give a curve.
+#' @param test The name of a test, as in [renyi_pairwise()].
+#' @param power The wanted power. With several values, each has its own search; a cluster shares out the searches.
+#' @param max_n The largest `n` to try. It is an error if that falls short.
+#' @param n_simulations The number of samples at each `n`.
+#' @inheritParams renyi_simulate
+#' @return A data frame with `n`, `power`, its Monte Carlo error `stderr`, and `n_failed`, the samples without a fit,
+#'   which count as not rejected. From `renyi_sample_size()` it also has the `wanted` power, and `n_stderr`, the
+#'   approximate Monte Carlo error of `n`.
+#' @seealso [plot.renyi_power()]
+#' @examples
+#' truth <- c(mean_x = 0.5, mean_y = 0, sd_x = 1, sd_y = 1, rho = 0.5)
+#' renyi_power(c(10, 20, 40), truth, n_simulations = 1000)
+#' renyi_sample_size(truth, n_simulations = 1000, n_resamples = 999)
+#' @export
+renyi_power <- function(
+    n, params, test = "means", ..., null = NULL, form = NULL, contamination = NULL, fraction = 0, n_simulations = 10000,
+    alpha = 0.2, start = "robust", alternative = "two.sided", method = "auto", n_resamples = 9999, sig.level = 0.05,
+    seed = 0, threads = NULL, progress = NULL, cl = NULL) {
+  no_dots(...)
+  sizes <- read_size(n, count = NA)
+  study <- read_study(environment(), sizes[[1L]], "simulations")
+  options <- read_options(environment(), given_start = TRUE)
+  rows <- lapply(seq_along(sizes), function(i) {
+    study$scenario$n <- sizes[[i]]
+    parts <- run_study(study, for_step(options, i, length(sizes)), read_cluster(cl))
+    .Call(C_pool_power, join_parts(parts, "power")$power)
+  })
+  power_table(bind_columns(rows), study, options, "renyi_power")
+}
+
+#' @rdname renyi_power
+#' @export
+renyi_sample_size <- function(
+    params, test = "means", ..., power = 0.8, max_n = 100000, null = NULL, form = NULL, contamination = NULL,
+    fraction = 0, n_simulations = 10000, alpha = 0.2, start = "robust", alternative = "two.sided", method = "auto",
+    n_resamples = 9999, sig.level = 0.05, seed = 0, threads = NULL, progress = NULL, cl = NULL) {
+  no_dots(...)
+  study <- read_study(environment(), read_size(max_n, "max_n"), "simulations")
+  wanted <- read_level(power, "power", count = NA)
+  options <- read_options(environment(), given_start = TRUE)
+  tasks <- lapply(wanted, function(power) c(study, power = power))
+  found <- bind_columns(run_tasks(tasks, "sample_size_task", options, read_cluster(cl)))
+  power_table(found, study, options, extra = list(wanted = wanted, n_stderr = found$n_stderr))
+}
+
+# The scenario's n is the largest to try.
+sample_size_task <- function(task, options) {
+  max_n <- task$scenario$n
+  found <- .Call(C_sample_size, task$scenario, task$count, task$settings, task$level, task$power, max_n, options)
+  if (found$power < task$power) {
+    refuse(
+      "argument", sprintf("With max_n = %s pairs the power is only %.3f, short of %g. ", big(max_n), found$power, task$power),
+      "Raise max_n, or check that params differ from the null.", fields = list(status = "power_not_reached")
+    )
+  }
+  found
+}
+
+power_table <- function(found, study, options, class = NULL, extra = NULL) {
+  columns <- c(
+    found[c("n", "power")], list(stderr = found$standard_error), extra, found[c("n_simulations", "n_failed")],
+    list(alpha = rep(options$alpha, length(found$n)))
+  )
+  title <- sprintf("%s, at the %g significance level", test_title(study$settings$test, options$alpha), study$level)
+  structure(new_table(columns, class = class), title = title)
+}

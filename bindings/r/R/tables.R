@@ -1,0 +1,61 @@
+# Data frames of results, one row for each of many samples.
+
+new_frame <- function(columns) {
+  structure(columns, class = "data.frame", row.names = .set_row_names(length(columns[[1L]])))
+}
+
+new_table <- function(columns, names = NULL, class = NULL) {
+  table <- new_frame(columns)
+  if (!is.null(names)) {
+    names[is.na(names)] <- "NA"
+    table <- structure(table, row.names = make.unique(names))
+  }
+  structure(table, class = c(class, "renyi_table", "data.frame"), format_version = format_version)
+}
+
+# Kept so that a fit is whole, but of no use to a reader.
+bookkeeping <- c(
+  "objective", "start", "cause", "mean_remainder_x", "mean_remainder_y", "residual_sd", "fingerprint_low",
+  "fingerprint_high"
+)
+
+#' @export
+print.renyi_table <- function(x, ...) {
+  print_notes(attr(x, "title"))
+  hidden <- if (inherits(x, "renyi_fits") && all(bookkeeping %in% names(x))) bookkeeping
+  print(as.data.frame(x)[!names(x) %in% hidden], ...)
+  print_notes(c(if (any(x[["at_floor"]], na.rm = TRUE)) floor_note, alpha_note(unique(x[["alpha"]]))))
+  invisible(x)
+}
+
+params_matrix <- function(fits) do.call(cbind, unclass(fits)[the$params])
+
+#' @export
+coef.renyi_fits <- function(object, ...) {
+  params <- params_matrix(object)
+  rownames(params) <- labels_of(object)
+  params
+}
+
+#' @export
+vcov.renyi_fits <- function(object, ...) {
+  structure(.Call(C_fit_covariance, object), dimnames = list(the$params, the$params, labels_of(object)))
+}
+
+#' @export
+weights.renyi_fits <- function(object, type = "weights", ...) {
+  no_dots(...)
+  pairs <- attr(object, "pairs")
+  if (is.null(pairs) || batch_extent(pairs)[[2L]] != nrow(object)) {
+    refuse("argument", "weights() needs the whole result of renyi_fit(). Take the weights first, then their subset.")
+  }
+  check_stored(attr(object, "format_version"))
+  size <- batch_extent(pairs)
+  check_limit(prod(size), "The number of weights", "cells")
+  values <- row_values(pairs, object, read_choice(type, "type", row_quantities))
+  dim(values) <- size
+  if (!is.null(pairs$labels %||% pairs$samples)) {
+    dimnames(values) <- list(pairs$labels, pairs$samples)
+  }
+  if (pairs$by_row) t(values) else values
+}

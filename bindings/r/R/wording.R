@@ -1,0 +1,60 @@
+# Small pieces of text that messages and printed results share.
+
+`%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value
+
+join <- function(words, separator = ", ") paste(words, collapse = separator)
+
+big <- function(number) format(number, big.mark = ",", scientific = any(number >= 1e15), trim = TRUE, decimal.mark = ".")
+
+variable_names <- function(pairs) {
+  names <- c("x", "y")
+  for (i in 1:2) {
+    variable <- pairs$variables[[i]]
+    # do.call() passes values in place of expressions.
+    if (is.language(variable)) {
+      names[[i]] <- deparse1(variable, nlines = 1L)
+    } else if (is.character(variable) && length(variable) == 1L) {
+      names[[i]] <- variable
+    }
+  }
+  names
+}
+
+data_name <- function(pairs) join(variable_names(pairs), " and ")
+
+# In the data as the user gave them, before any subset.
+row_numbers <- function(pairs, positions) if (is.null(pairs$rows)) positions else pairs$rows[positions]
+
+row_labels <- function(pairs, positions) {
+  if (is.null(pairs$labels)) as.character(row_numbers(pairs, positions)) else pairs$labels[positions]
+}
+
+sample_place <- function(pairs) {
+  function(i) paste0(if (pairs$by_row) "row " else "column ", i, sprintf(" (%s)", pairs$samples[i]))
+}
+
+alpha_note <- function(alpha = NULL) {
+  subject <- if (length(alpha) == 1L) sprintf("alpha = %g", alpha) else "alpha"
+  paste(subject, "is the tuning parameter (0 is classical), not the significance level.")
+}
+
+floor_note <- paste(
+  "A p-value at the simulation's floor (at_floor) is only an upper bound.",
+  "Raise n_resamples or max_resamples to get past it."
+)
+
+fit_notes <- function(fit, most = 10L) {
+  outliers <- which(fit$outliers)
+  listed <- join(c(row_labels(fit, utils::head(outliers, most)), if (length(outliers) > most) "..."))
+  treatment <- if (fit$alpha > 0) "Set aside as outliers" else "Outliers, at full weight"
+  c(
+    paste0(big(fit$n), " pairs", if (fit$n_omitted > 0L) sprintf(" (and %s left out as missing)", big(fit$n_omitted)),
+           if (length(outliers) == 0L) ". No outliers." else sprintf(". %s (%s): %s.", treatment, big(length(outliers)), listed)),
+    if (fit$status == "minority") minority_note(fit),
+    alpha_note(fit$alpha)
+  )
+}
+
+print_notes <- function(notes) writeLines(strwrap(notes, width = max(getOption("width"), 40L) + 1L))
+
+print_heading <- function(title, data = NULL) cat("\n\t", title, "\n\n", sprintf("data:  %s\n", data), sep = "")

@@ -1,0 +1,46 @@
+/* Registers the routines. */
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+
+#include "glue.h"
+
+/* By way of void (*)(void), the one function type that may be cast to any other without a warning. */
+#define ROUTINE(name, n_arguments) {#name, (DL_FUNC)(void (*)(void))r_##name, n_arguments}
+
+static const R_CallMethodDef routines[] = {
+    ROUTINE(versions, 0),
+    ROUTINE(about, 0),
+    ROUTINE(explain, 2),
+    ROUTINE(fit, 2),
+    ROUTINE(fit_batch, 2),
+    ROUTINE(fit_path, 3),
+    ROUTINE(select_alpha, 5),
+    ROUTINE(weights, 4),
+    ROUTINE(fit_covariance, 1),
+    ROUTINE(test, 5),
+    ROUTINE(resolve_method, 3),
+    ROUTINE(simulate_null, 2),
+    ROUTINE(parameter_intervals, 4),
+    ROUTINE(wald_points, 1),
+    ROUTINE(wald_test, 4),
+    ROUTINE(normality_test, 3),
+    ROUTINE(adjust_pvalues, 2),
+    ROUTINE(resamples_for_tests, 1),
+    ROUTINE(draw, 3),
+    ROUTINE(simulate, 6),
+    ROUTINE(pool_power, 1),
+    ROUTINE(sample_size, 7),
+    ROUTINE(asymptotic_covariance, 2),
+    ROUTINE(influence, 4),
+    ROUTINE(wald_influence, 5),
+    ROUTINE(integer64_to_double, 1),
+    {NULL, NULL, 0},
+};
+
+attribute_visible void R_init_renyipair(DllInfo *dll)
+{
+    R_registerRoutines(dll, NULL, routines, NULL, NULL);
+    R_useDynamicSymbols(dll, FALSE);
+    R_forceSymbols(dll, TRUE);
+    name_statuses();
+}

@@ -1,0 +1,108 @@
+/* Tests and intervals. */
+#include "glue.h"
+
+enum { WALD_POINTS = 21 };
+
+static const renyi_null_table *read_table(SEXP table)
+{
+    if (table == R_NilValue) {
+        return NULL;
+    }
+    renyi_null_table *result = new_records(&NULL_TABLE, 1);
+    require(read_records(&NULL_TABLE, table, result, 1), RENYI_STATUS_BAD_TABLE);
+    result->entries = (double *)read_doubles(element(table, "entries"), N_PARAMS * result->n_resamples);
+    return result;
+}
+
+SEXP r_test(SEXP fits, SEXP settings, SEXP pairs, SEXP table, SEXP options)
+{
+    R_xlen_t count;
+    const renyi_fit_result *records = read_fits(fits, &count);
+    renyi_test_options test = read_test_options(settings);
+    bool has_pairs = pairs != R_NilValue;
+    renyi_samples samples = has_pairs ? read_samples(pairs) : (renyi_samples){0};
+    const renyi_null_table *null = read_table(table);
+    renyi_test_result *results = new_records(&TEST, count);
+    watch w;
+    end_watch(&w, renyi_test(records, count, &test, has_pairs ? &samples : NULL, null, begin_watch(&w, options), results));
+    return records_to_columns(&TEST, results, count);
+}
+
+SEXP r_resolve_method(SEXP settings, SEXP n, SEXP alpha)
+{
+    renyi_test_options test = read_test_options(settings);
+    renyi_method method = RENYI_METHOD_AUTO;
+    check(renyi_resolve_method(&test, Rf_asInteger(n), Rf_asReal(alpha), &method));
+    return Rf_mkString(METHODS.words[method]);
+}
+
+SEXP r_simulate_null(SEXP design, SEXP options)
+{
+    renyi_null_table table = {0};
+    read_records(&NULL_TABLE, design, &table, 1);
+    SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"entries", "n_kept", ""}));
+    table.entries = REAL(SET_VECTOR_ELT(result, 0, Rf_allocVector(REALSXP, N_PARAMS * table.n_resamples)));
+    watch w;
+    end_watch(&w, renyi_simulate_null(&table, begin_watch(&w, options)));
+    SET_VECTOR_ELT(result, 1, Rf_ScalarReal((double)table.n_kept));
+    UNPROTECT(1);
+    return result;
+}
+
+SEXP r_parameter_intervals(SEXP fit, SEXP settings, SEXP table, SEXP options)
+{
+    const renyi_fit_result *record = read_fits(fit, NULL);
+    renyi_test_options test = read_test_options(settings);
+    const renyi_null_table *null = read_table(table);
+    SEXP ends = PROTECT(Rf_allocMatrix(REALSXP, N_PARAMS, 2));
+    watch w;
+    end_watch(&w, renyi_parameter_intervals(record, &test, null, begin_watch(&w, options), REAL(ends), REAL(ends) + N_PARAMS));
+    UNPROTECT(1);
+    return ends;
+}
+
+SEXP r_wald_points(SEXP fit)
+{
+    SEXP points = PROTECT(Rf_allocMatrix(REALSXP, N_PARAMS, WALD_POINTS));
+    check(renyi_wald_points(read_fits(fit, NULL), REAL(points)));
+    UNPROTECT(1);
+    return points;
+}
+
+/* values has a row for each restriction; gradients has a column for each, or is NULL. */
+SEXP r_wald_test(SEXP fit, SEXP values, SEXP gradients, SEXP settings)
+{
+    renyi_test_options test = read_test_options(settings);
+    R_xlen_t r = Rf_nrows(values);
+    bool has_gradients = gradients != R_NilValue;
+    renyi_test_result *result = new_records(&TEST, 1);
+    check(renyi_wald_test(read_fits(fit, NULL), r, read_doubles(values, has_gradients ? r : r * WALD_POINTS),
+                          has_gradients ? read_doubles(gradients, r * N_PARAMS) : NULL, test.alternative,
+                          test.confidence_level, result));
+    return records_to_columns(&TEST, result, 1);
+}
+
+SEXP r_normality_test(SEXP pairs, SEXP fit, SEXP options)
+{
+    renyi_samples samples = read_samples(pairs);
+    const renyi_fit_result *record = fit == R_NilValue ? NULL : read_fits(fit, NULL);
+    renyi_normality_result *result = new_records(&NORMALITY, 1);
+    watch w;
+    end_watch(&w, renyi_normality_test(&samples, record, begin_watch(&w, options), result));
+    return record_to_list(&NORMALITY, result, 0);
+}
+
+SEXP r_adjust_pvalues(SEXP pvalues, SEXP holm)
+{
+    R_xlen_t count = Rf_xlength(pvalues);
+    renyi_adjustment adjustment = Rf_asLogical(holm) ? RENYI_ADJUSTMENT_HOLM : RENYI_ADJUSTMENT_BENJAMINI_HOCHBERG;
+    SEXP adjusted = PROTECT(Rf_allocVector(REALSXP, count));
+    check(renyi_adjust_pvalues(read_doubles(pvalues, count), count, adjustment, REAL(adjusted)));
+    UNPROTECT(1);
+    return adjusted;
+}
+
+SEXP r_resamples_for_tests(SEXP n_tests)
+{
+    return Rf_ScalarReal((double)renyi_resamples_for_tests(Rf_asInteger(n_tests)));
+}
