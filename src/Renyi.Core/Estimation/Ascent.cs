@@ -10,6 +10,9 @@ internal struct Ascent
 {
     public const int MostSteps = 5000;
 
+    /// <summary>A climb this near a known maximum is taken to end there. Halving one σ is a gap of 0.375.</summary>
+    private const double SameMaximum = 0.35;
+
     /// <summary>The start, and afterwards the end: on a collapse, the last sound point.</summary>
     public Normals At;
 
@@ -42,13 +45,12 @@ internal struct Ascent
         {
             if (Any(active & hasKnown))
             {
-                active &= ~(hasKnown & Below(At.Gap(known), Merge * Merge));
+                active &= ~(hasKnown & Below(At.Gap(known), SameMaximum * SameMaximum));
             }
             if (!Any(active))
             {
                 break;
             }
-            Passes++;
             block.Run(new WeightedPass<FourthOrder>(At, alpha), out Sums sums);
             newton.Solve(sums, alpha, ~fell);
             Lanes total = sums[Moments.M00];
@@ -84,9 +86,6 @@ internal struct Ascent
             Survey(block);
         }
     }
-
-    internal static double Merge = 0.25;
-    [ThreadStatic] internal static long Passes;
 
     public void Survey(SampleBlock block)
     {

@@ -6,23 +6,38 @@ using static Renyi.Core.Estimation.Kernel.Simd;
 
 namespace Renyi.Core.Estimation;
 
+/// <summary>
+/// Looks for a better majority fit than the one from the moments, by peeling. Seen from a fit that outliers have captured,
+/// they lie on the side that its skewness points to, or around its rim. So the other side, and the core, are each tried as a
+/// start, and again from any fit that wins. The starts are affine equivariant, ignore row order and need no sorting.
+/// </summary>
 internal ref struct RobustSearch(SampleBlock block, double alpha, Lanes n, ref Ascent best)
 {
     private const int MostRounds = 8;
 
-    internal static double[][] Starts = [[13.8, 0, 1e9, 2], [2, 0, 0, 2]];
-    internal static double Focus = 1, Inflate = 1.5, Penalty = 1e-9;
+    /// <summary>The d² that bounds the core. A tight cluster of 30% draws a fit so near that it lies only just outside.</summary>
+    private const double CoreDistance = 1.4;
+
+    /// <summary>
+    /// At a small α, H barely charges for spread: at 0.2 it prefers to cover a cluster of 30% that lies 15σ away. From this
+    /// many pairs on, maxima are ranked with the charge of α = 0.5 at least. With fewer, clean samples have such gaps by chance.
+    /// </summary>
+    private const int FewestForStrictRanking = 20;
+
+    private const double StrictCharge = 0.5 / (1 + 0.5);
 
     private readonly ref Ascent best = ref best;
-    private Mask strained;
+
+    /// <summary>Lanes where something collapsed, which a fill value may have caused.</summary>
+    private Mask suspect;
 
     public void Run(Mask usable, Mask hasMoments, in Normals moments)
     {
-        strained = usable & ~best.Converged;
+        suspect = usable & ~best.Converged;
         Peel(hasMoments, moments);
-        if (Any(strained))
+        if (Any(suspect))
         {
-            Mask screened = FillValueScreen.FindMoments(block, n, strained, out Normals start);
+            Mask screened = FillValueScreen.FindMoments(block, n, suspect, out Normals start);
             Challenge(screened, start);
             Peel(screened, start);
         }
@@ -40,39 +55,27 @@ internal ref struct RobustSearch(SampleBlock block, double alpha, Lanes n, ref A
         }
         for (int round = 0; round < MostRounds && Any(active); round++)
         {
-            Lanes length = Vector.SquareRoot(MulAdd(anchor.Skew1, anchor.Skew1, anchor.Skew2 * anchor.Skew2)) + All(1e-100);
-            Lanes u = anchor.Skew1 / length, v = anchor.Skew2 / length;
-            Mask improved = default;
-            foreach (double[] s in Starts)
-            {
-                double c = Math.Cos(s[1]) * s[2], d = Math.Sin(s[1]) * s[2];
-                improved |= TrySubset(active, anchor.At, s[0], (c * u) - (d * v), (d * u) + (c * v), (int)s[3]);
-            }
-            active = improved;
+            // The long direction puts the edge of the half plane a hair past the centre, so that pairs there fall on one side.
+            Lanes stretch = All(1e9) / (Vector.SquareRoot(MulAdd(anchor.Skew1, anchor.Skew1, anchor.Skew2 * anchor.Skew2)) + All(1e-6));
+            Mask wonBySide = TrySubset(active, anchor.At, new(anchor.At, Normal.OutlierDistance, anchor.Skew1 * stretch, anchor.Skew2 * stretch));
+            active = wonBySide | TrySubset(active, anchor.At, new(anchor.At, CoreDistance));
             anchor = best;
         }
     }
 
+    // One step at α = 1 sheds the few outliers that a subset may still hold.
     [SkipLocalsInit]
-    private Mask TrySubset(Mask active, Normals start, double squaredRadius, Lanes direction1, Lanes direction2, int steps)
+    private Mask TrySubset(Mask active, Normals start, in SubsetPass subset)
     {
-        block.Run(new SubsetPass(start, squaredRadius, direction1, direction2), out Sums sums);
+        block.Run(subset, out Sums sums);
         Mask lost = start.Move(active, Step.Plain(sums, 1));
-        for (int step = 0; step < steps; step++)
-        {
-            block.Run(new WeightedPass<SecondOrder>(start, Focus), out sums);
-            lost |= start.Move(active & ~lost, Step.Plain(sums, Inflate));
-        }
-        if (Settle > 0)
-        {
-            block.Run(new SubsetPass(start, Settle), out sums);
-            lost |= start.Move(active & ~lost, Step.Plain(sums, 1));
-        }
-        strained |= lost;
+        block.Run(new WeightedPass<SecondOrder>(start, 1), out sums);
+        lost |= start.Move(active & ~lost, Step.Plain(sums, 2));
+        suspect |= lost;
         return Challenge(active & ~lost, start);
     }
-    internal static double Settle;
 
+    /// <summary>Climbs from a start, and returns the lanes where the result replaces the best fit.</summary>
     [SkipLocalsInit]
     private Mask Challenge(Mask active, in Normals start)
     {
@@ -80,13 +83,13 @@ internal ref struct RobustSearch(SampleBlock block, double alpha, Lanes n, ref A
         rival.At = start;
         Mask hasMajority = best.IsMajority(n);
         rival.Climb(block, alpha, active, best.At, hasMajority);
-        strained |= rival.Collapsed;
+        suspect |= rival.Collapsed;
         if (!Any(rival.Converged))
         {
             return default;
         }
-        double extra = Math.Max(0, Penalty - (alpha / (1 + alpha)));
-        Lanes gain = rival.Height - best.Height - (extra * (rival.At.LogDeterminantOfL() - best.At.LogDeterminantOfL()));
+        Lanes extraCharge = Keep(Above(n, FewestForStrictRanking - 1), All(Math.Max(0, StrictCharge - (alpha / (1 + alpha)))));
+        Lanes gain = rival.Height - best.Height - (extraCharge * (rival.At.LogDeterminantOfL() - best.At.LogDeterminantOfL()));
         Mask wins = rival.IsMajority(n) & (~hasMajority | Above(gain, 1e-9));
         best.Take(wins, rival);
         return wins;

@@ -12,9 +12,6 @@ namespace Renyi.Core.Estimation.Kernel;
 /// </summary>
 internal struct NewtonStep
 {
-    /// <summary>How far a step may go past the plain one. A longer leap could land at another maximum.</summary>
-    internal static double Reach = 0.1;
-
     /// <summary>The error left after the last step, which is about the square of its length, in units of σ.</summary>
     private const double Tolerance = 1e-10;
 
@@ -73,11 +70,16 @@ internal struct NewtonStep
         Lanes size = SquaredSize(x0, x1, 2 * x2, x3, 2 * x4);
         Lanes leastPivot = Vector.MinNative(Vector.MinNative(Vector.MinNative(a00, a11), Vector.MinNative(a22, a33)), a44);
         PlainSize = SquaredSize(t0, t1, inflation * g2, inflation * t3, inflation * g4);
-        Accelerated = allowed & Above(leastPivot, 0) & Below(extra, double.MaxValue) & Below(PlainSize, PlainMax * PlainMax);
+
+        // A leap may land at another maximum than the plain step would, and maxima lie closer together as α grows. So a
+        // step goes at most reach past the plain one, and is cut to that length only where the plain one is creeping.
+        double reach = Math.Min(0.2, 0.04 / alpha), creep = Math.Min(0.3, 0.012 / (alpha * alpha));
+        Mask modest = Below(extra, reach * reach) | (Below(PlainSize, creep * creep) & Below(extra, double.MaxValue));
+        Accelerated = allowed & Above(leastPivot, 0) & modest;
 
         // The error's constant grows as the maximum flattens, and so does the ratio of the two steps.
         Final = Accelerated & Vector.LessThanOrEqual(size * size * size, Tolerance * Tolerance * PlainSize);
-        Lanes part = Vector.MinNative(All(Reach) / Vector.SquareRoot(extra), Lanes.One);
+        Lanes part = Vector.MinNative(All(reach) / Vector.SquareRoot(extra), Lanes.One);
         Step = Step.ToMoments(
             t0 + Keep(Accelerated, part * e0),
             t1 + Keep(Accelerated, part * e1),
@@ -86,6 +88,4 @@ internal struct NewtonStep
             t4 + Keep(Accelerated, part * e4),
             inflation);
     }
-
-    internal static double PlainMax = 0.3;
 }
