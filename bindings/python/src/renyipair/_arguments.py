@@ -1,0 +1,122 @@
+"""Checks of the arguments that are not data. ctypes would wrap a large integer and take NaN without a word."""
+
+from __future__ import annotations
+
+import difflib
+import math
+import reprlib
+from decimal import Decimal
+from numbers import Real
+from typing import Any, NamedTuple, Sequence
+
+import numpy as np
+
+from . import _abi
+from ._library import Array, limits
+from ._numbers import as_numbers
+
+
+def real(name: str, value: Any) -> float:
+    if type(value) is not float:
+        if isinstance(value, np.ndarray) and value.ndim == 0:
+            value = value[()]
+        if not isinstance(value, (Real, Decimal)) or isinstance(value, (bool, np.timedelta64)):
+            raise TypeError(f"{name} must be a single number, not {reprlib.repr(value)}.")
+    try:
+        number = float(value)
+    except (OverflowError, ValueError):
+        number = math.nan
+    if not math.isfinite(number):
+        raise ValueError(f"{name} must be a finite number, not {reprlib.repr(value)}.")
+    return number
+
+
+def whole(name: str, value: Any, least: int, most: int) -> int:
+    if type(value) is not int:
+        real(name, value)
+        if value != int(value):
+            raise ValueError(f"{name} must be a whole number, not {value}.")
+        value = int(value)
+    if not least <= value <= most:
+        raise ValueError(f"{name} must be from {least:,} to the limit of {most:,}, not {value:,}.")
+    return int(value)
+
+
+def flag(name: str, value: Any) -> bool:
+    if not isinstance(value, (bool, np.bool_)):
+        raise TypeError(f"{name} must be True or False, not {reprlib.repr(value)}.")
+    return bool(value)
+
+
+def choice(name: str, value: Any, choices: Sequence[str]) -> str:
+    if isinstance(value, str) and value in choices:
+        return value
+    problem = f"{name} must be one of {', '.join(map(repr, choices))}, not {reprlib.repr(value)}."
+    if not isinstance(value, str):
+        raise TypeError(problem)
+    close = difflib.get_close_matches(value.lower(), choices, n=1)
+    raise ValueError(problem + (f" Did you mean {close[0]!r}?" if close else ""))
+
+
+def tuning(value: Any, name: str = "alpha") -> float:
+    alpha = real(name, value)
+    if not 0 <= alpha <= 1:
+        raise ValueError(f"{name}, the tuning parameter, must be between 0 and 1, not {alpha:g}.")
+    return abs(alpha)
+
+
+def level(name: str, value: Any) -> float:
+    number = real(name, value)
+    if not 0 < number < 1:
+        mend = f" For {number:g}%, write {number / 100:g}." if 1 < number < 100 else ""
+        raise ValueError(f"{name} must be strictly between 0 and 1, not {number:g}.{mend}")
+    return number
+
+
+def seed(value: Any) -> int:
+    return whole("seed", value, 0, 2**64 - 1)
+
+
+def nan_policy(value: Any) -> str:
+    return choice("nan_policy", value, ("omit", "propagate", "raise"))
+
+
+def vector(name: str, value: Any, shape: tuple[int, ...], meaning: str) -> Array:
+    """A fresh array of a few finite numbers."""
+    array = as_numbers(name, value).values
+    if array.shape != shape:
+        raise ValueError(f"{name} must be {meaning}, but its shape is {array.shape}.")
+    if not np.isfinite(array).all():
+        raise ValueError(f"{name} must be finite, with nothing missing, not {array.tolist()}.")
+    return np.array(array, order="C")
+
+
+def parameters(value: Any, name: str = "params") -> Array:
+    return vector(name, value, (5,), "five numbers (mean_x, mean_y, sd_x, sd_y, rho)")
+
+
+def sequence(name: str, value: Any) -> list[Any]:
+    """The elements of a grid. One number is a grid of one."""
+    if isinstance(value, (str, bytes)) or not hasattr(value, "__len__") or getattr(value, "ndim", 1) == 0:
+        return [value]
+    if not 1 <= len(value) <= limits.grid:
+        raise ValueError(f"{name} must have from 1 to the limit of {limits.grid:,} values, not {len(value):,}.")
+    return list(value)
+
+
+def grid(value: Any) -> Array:
+    return np.array([tuning(alpha, f"alphas[{i}]") for i, alpha in enumerate(sequence("alphas", value))])
+
+
+class Estimator(NamedTuple):
+    """How to fit."""
+
+    alpha: float = 0.0
+    start: int = 0
+    start_params: tuple[float, ...] = ()
+
+
+def estimator(alpha: Any, start: Any, *, may_be_given: bool) -> Estimator:
+    if isinstance(start, str) or start is None or not may_be_given:
+        return Estimator(tuning(alpha), _abi.STARTS.index(choice("start", start, ("robust", "mle"))))
+    return Estimator(tuning(alpha), _abi.STARTS.index("given"), tuple(parameters(start, "start")))

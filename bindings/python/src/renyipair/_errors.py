@@ -1,0 +1,44 @@
+"""The package's own exceptions and warnings."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from types import FrameType
+
+
+class DegenerateDataError(ValueError):
+    """A sample cannot be fitted. ``status`` says why in one word, as it would in a batch."""
+
+    def __init__(self, message: str, status: str = "collapsed") -> None:
+        super().__init__(message)
+        self.status = status
+
+
+class DataChangedError(ValueError):
+    """Arrays too large to copy were changed after the fit, so nothing more can be said about their rows."""
+
+
+class RenyiWarning(UserWarning):
+    """The base of this package's warnings."""
+
+
+class FitWarning(RenyiWarning):
+    """A fit describes only a minority of the pairs, or some samples of a batch have no fit."""
+
+
+class FloorWarning(RenyiWarning):
+    """Some p-values are only upper bounds, because no resample was as extreme as the data."""
+
+
+class PairingWarning(RenyiWarning):
+    """The labels of x and y differ. Pairs go by position all the same."""
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warns at the line that called into this package, however deep we are."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

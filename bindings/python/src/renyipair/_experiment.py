@@ -1,0 +1,130 @@
+"""What to simulate and how to analyse it, as plain data that can be sent to another process."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+from ctypes import byref, c_double, sizeof
+from typing import Any, Callable, Iterable, Mapping, NamedTuple, TypeVar
+
+from . import _abi, _arguments, _result
+from ._arguments import Estimator
+from ._executor import chunks
+from ._hypothesis import Hypothesis, hypothesis, optional_null
+from ._job import Job
+from ._library import check, lib, limits
+from ._records import Records
+
+T = TypeVar("T")
+
+# Pairs that are worth a task of their own.
+_TASK_ROWS = 50_000
+
+
+class Population(NamedTuple):
+    params: tuple[float, ...]
+    contamination: str
+    fraction: float
+    seed: int
+
+    def scenario(self, n: int) -> _abi.Scenario:
+        kind = _abi.CONTAMINATIONS.index(self.contamination)
+        return _abi.Scenario(sizeof(_abi.Scenario), n, self.params, kind, self.fraction, self.seed)
+
+    def describe(self) -> str:
+        truth = ", ".join(f"{name} = {value:g}" for name, value in zip(_result.PARAMETERS, self.params))
+        return truth + f"; {100 * self.fraction:g}% {self.contamination} contamination" * (self.fraction > 0)
+
+
+def population(params: Any, contamination: Any, fraction: Any, seed: Any) -> Population:
+    kind = "none" if contamination is None else _arguments.choice("contamination", contamination, _abi.CONTAMINATIONS)
+    theta = tuple(_arguments.parameters(params).tolist())
+    return Population(theta, kind, _arguments.real("fraction", fraction), _arguments.seed(seed))
+
+
+def sample_rows(n: Any, name: str = "n") -> int:
+    return _arguments.whole(name, n, 4, limits.simulated_rows)
+
+
+class Samples(NamedTuple):
+    """Simulated samples' results. Each is None if it was not asked for."""
+
+    fits: Records | None
+    tests: Records | None
+    power: Records | None
+
+
+@dataclasses.dataclass(frozen=True)
+class Experiment:
+    population: Population
+    estimator: Estimator
+    wanted: Hypothesis | None
+    significance_level: float
+
+    def parts(self, n: int, count: int, keep: bool, split: bool) -> list[Callable[[Job], Samples]]:
+        """Tasks that together simulate samples 0 to count - 1."""
+        method = None if self.wanted is None else self.wanted.method_for(n, self.estimator.alpha)
+        smallest = 1 if method == "permutation" else 1 + _TASK_ROWS // n
+        if self.wanted is not None and method == "calibrated":  # Each task simulates the null table again.
+            smallest = max(smallest, self.wanted.n_resamples // 4)
+        spans = chunks(count, smallest) if split else [(0, count)]
+        return [functools.partial(self._simulate, n, *span, keep) for span in spans]
+
+    def _simulate(self, n: int, first: int, count: int, keep: bool, job: Job) -> Samples:
+        test = None if self.wanted is None else self.wanted.struct()
+        samples = Samples(
+            Records.empty(_abi.FitResult, count) if keep else None,
+            Records.empty(_abi.TestResult, count) if keep and test is not None else None,
+            Records.empty(_abi.PowerResult, 1) if test is not None else None)
+        job.check(lib.renyi_simulate(
+            self.population.scenario(n), first, count, job.options("simulating", self.estimator), test,
+            self.significance_level, *(None if records is None else records.first for records in samples)))
+        return samples
+
+    def search(self, count: int, power: float, max_n: int, job: Job) -> tuple[Records, float]:
+        """The sample size for a power, and its Monte Carlo error."""
+        found, error = Records.empty(_abi.PowerResult, 1), c_double()
+        status = lib.renyi_sample_size(
+            self.population.scenario(max_n), count, job.options("searching", self.estimator),
+            None if self.wanted is None else self.wanted.struct(), self.significance_level, power, max_n, found.first,
+            byref(error))
+        if status == _abi.Status.POWER_NOT_REACHED:
+            job.check(0)
+            raise ValueError(
+                f"max_n = {max_n:,} pairs give a power of only {found['power'][0]:.3g}, short of {power:g}. Raise "
+                "max_n, or check that params differ from the null in the direction of the alternative.")
+        job.check(status)
+        return found, error.value
+
+    def lines(self, *sizes: int) -> Iterable[str]:
+        if self.wanted is not None:
+            methods = dict.fromkeys(self.wanted.method_for(n, self.estimator.alpha) for n in sorted(sizes))
+            yield f"Test of {self.wanted.describe()}"
+            yield f"Significance level {self.significance_level:g}; p-values {', then '.join(methods)}."
+        yield f"Truth: {self.population.describe()}."
+        yield _result.alpha_note(self.estimator.alpha)
+
+
+def experiment(given: Mapping[str, Any], *, needs_test: bool) -> Experiment:
+    """``given`` is the public function's arguments by name."""
+    wanted = None
+    if needs_test or given["test"] is not None:
+        wanted = hypothesis(
+            given["test"], optional_null(given["test"], given["null"]), given["form"], given["alternative"],
+            given["method"], given["n_resamples"], None, given["seed"])
+    elif given["null"] is not None or given["form"] is not None:
+        raise ValueError("null and form describe a test, but test is None. Name the test.")
+    return Experiment(
+        population(given["params"], given["contamination"], given["fraction"], given["seed"]),
+        _arguments.estimator(given["alpha"], given["start"], may_be_given=True), wanted,
+        _arguments.level("significance_level", given["significance_level"]))
+
+
+def gather(parts: list[Samples]) -> Samples:
+    """The parts of one simulation as if it had run whole."""
+    fits, tests, powers = (None if column[0] is None else Records.join(column) for column in zip(*parts))
+    if powers is None:
+        return Samples(fits, tests, None)
+    total = Records.empty(_abi.PowerResult, 1)
+    check(lib.renyi_pool_power(powers.first, len(powers), total.first))
+    return Samples(fits, tests, total)

@@ -1,0 +1,92 @@
+"""Fits samples, applies nan_policy, and tells the user about the samples that did not go well."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from . import _abi, _arguments
+from ._abi import Cause, Status
+from ._arguments import Estimator
+from ._errors import DegenerateDataError, FitWarning, warn
+from ._job import Job
+from ._library import Array, lib, message
+from ._pairs import Pairs
+from ._records import Records
+
+
+def fit_quietly(pairs: Pairs, estimator: Estimator, job: Job) -> tuple[Records, bool]:
+    """The fits, and whether all of them are ok."""
+    fits = Records.empty(_abi.FitResult, pairs.n_samples)
+    return fits, job.check(lib.renyi_fit(pairs.struct(), job.options("fitting", estimator), fits.first)) == Status.OK
+
+
+def fit_reviewed(pairs: Pairs, estimator: Estimator, nan_policy: str, job: Job) -> Records:
+    _arguments.nan_policy(nan_policy)
+    fits, all_ok = fit_quietly(pairs, estimator, job)
+    if not all_ok or nan_policy != "omit":
+        review(fits, pairs, nan_policy)
+    return fits
+
+
+def review(fits: Records, pairs: Pairs, nan_policy: str) -> None:
+    """One sample without a fit raises. A batch gets one warning for all its troubles."""
+    propagated = apply_nan_policy(fits, pairs, nan_policy)
+    troubled = np.flatnonzero((fits["status"] != Status.OK) & ~propagated)
+    if not len(troubled):
+        return
+    if pairs.layout.shape:
+        warn(_batch_report(fits, pairs, troubled), FitWarning)
+    elif fits["status"][0] == Status.MINORITY:
+        warn(explain(fits, pairs, 0), FitWarning)
+    else:
+        raise failure(fits, pairs)
+
+
+def apply_nan_policy(fits: Records, pairs: Pairs, nan_policy: str) -> Array:
+    """The library always omits, and counts. Returns which samples a missing value has now made NaN."""
+    incomplete: Array = (fits["n_omitted"] > 0) & (nan_policy != "omit")
+    if not incomplete.any():
+        return incomplete
+    if nan_policy == "raise":
+        sample = int(incomplete.argmax())
+        where = f" in sample {pairs.layout.sample_name(sample)}" if pairs.layout.shape else ""
+        raise ValueError(
+            f"The input contains a missing value (nan) at {pairs.locate(sample, np.isnan)}{where}, and nan_policy is "
+            "'raise'. Use nan_policy='omit' to leave out incomplete pairs.")
+    for field, value in {"status": Status.NON_FINITE, "cause": Cause.NONE, "support": 0, "iterations": 0}.items():
+        fits[field][incomplete] = value
+    for field in ("objective", "params", "mean_remainder", "residual_sd"):
+        fits[field][incomplete] = np.nan
+    return incomplete
+
+
+def failure(fits: Records, pairs: Pairs) -> DegenerateDataError:
+    return DegenerateDataError(explain(fits, pairs, 0), _abi.FIT_STATUSES[fits["status"][0]])
+
+
+def explain(fits: Records, pairs: Pairs, sample: int) -> str:
+    fit = fits.array[sample]
+    status, cause, n, omitted = (int(fit[field]) for field in ("status", "cause", "n", "n_omitted"))
+    text = message(status, cause)
+    if status == Status.MINORITY:
+        return f"{text} Its support is {fit['support']:,} of {n:,} pairs at alpha = {fit['alpha']:g}."
+    if cause in (Cause.INFINITE_X, Cause.INFINITE_Y):
+        return f"{text} The first is at {pairs.locate(sample, np.isinf)}."
+    if status == Status.TOO_FEW and omitted:
+        share = "All" if n == 0 else f"{omitted:,} of the"
+        return f"{text} {share} {n + omitted:,} have a missing value, the first at {pairs.locate(sample, np.isnan)}."
+    if status == Status.TOO_FEW and pairs.layout.shape:
+        return f"{text} There are {n} along axis {pairs.layout.axis}; check that it is the axis of the pairs."
+    return f"{text} There are {n}." if status == Status.TOO_FEW else text
+
+
+def _batch_report(fits: Records, pairs: Pairs, troubled: Array) -> str:
+    failed = np.count_nonzero(fits["status"][troubled] >= Status.COLLAPSED)
+    lines = [f"Of {len(fits):,} fits: {failed:,} with no result (NaN), {len(troubled) - failed:,} of a minority."]
+    kinds = fits["status"][troubled].astype(np.int64) << 32 | fits["cause"][troubled]
+    _, firsts, counts = np.unique(kinds, return_index=True, return_counts=True)
+    for sample, count in zip(troubled[firsts].tolist(), counts):
+        lines.append(
+            f"{count:,} {_abi.FIT_STATUSES[fits['status'][sample]]}, first at {pairs.layout.sample_name(sample)}: "
+            + explain(fits, pairs, sample))
+    return "\n  ".join(lines)

@@ -1,0 +1,142 @@
+"""A null hypothesis with the way to test it, checked once and then plain data; and running it on fits."""
+
+from __future__ import annotations
+
+from ctypes import c_int32, sizeof
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _abi, _arguments
+from ._abi import Status
+from ._job import Job
+from ._library import check, lib, limits
+from ._pairs import Pairs
+from ._records import Records
+from ._tables import Design, null_table
+
+_SIZE = sizeof(_abi.TestOptions)
+_GIVEN = _abi.STARTS.index("given")
+
+
+class Kind(NamedTuple):
+    """How a test is spoken of."""
+
+    title: str
+    argument: str
+    estimates: tuple[str, ...]
+    default_form: str = "wald"
+
+
+KINDS = {
+    "means": Kind("means", "difference", ("difference",)),
+    "variances": Kind("variances", "ratio", ("ratio",), "modified"),
+    "correlation": Kind("correlation", "rho", ("rho",), "modified"),
+    "means_variances": Kind("means and variances", "null", ("difference", "ratio"), "modified"),
+    "covariance": Kind("covariance", "covariance", ("covariance",)),
+    "mean_vector": Kind("the mean vector", "means", ("mean_x", "mean_y")),
+    "covariance_matrix": Kind("the covariance matrix", "matrix", ("variance_x", "variance_y", "covariance")),
+}
+
+
+class Hypothesis(NamedTuple):
+    test: str
+    null: tuple[float, ...]
+    form: str
+    alternative: str
+    method: str
+    n_resamples: int
+    max_resamples: int
+    seed: int
+
+    def struct(self, confidence_level: float = 0.0) -> _abi.TestOptions:
+        return _abi.TestOptions(
+            _SIZE, _abi.TESTS.index(self.test), _abi.FORMS.index(self.form), _abi.ALTERNATIVES.index(self.alternative),
+            _abi.METHODS.index(self.method), self.null, self.n_resamples, self.max_resamples, self.seed,
+            confidence_level)
+
+    def method_for(self, n: int, alpha: float) -> str:
+        """Also has the library check the options, so that bad ones are refused before any work."""
+        method = c_int32()
+        check(lib.renyi_resolve_method(self.struct(), n, alpha, method))
+        return _abi.METHODS[method.value]
+
+    @property
+    def estimates(self) -> tuple[str, ...]:
+        return KINDS[self.test].estimates
+
+    @property
+    def has_interval(self) -> bool:
+        return len(self.estimates) == 1 and self.method != "permutation"
+
+    def run(self, fits: Records, job: Job, confidence_level: float = 0.0, pairs: Pairs | None = None) -> Records:
+        """Only permutation needs the pairs."""
+        samples = pairs.struct() if pairs is not None and self.method == "permutation" else None
+        options, table = self.struct(confidence_level), table_for(fits, self, job)
+        tests = Records.empty(_abi.TestResult, len(fits))
+        job.check(lib.renyi_test(fits.first, len(fits), options, samples, table, job.options("testing"), tests.first))
+        return tests
+
+    def describe(self) -> str:
+        kind = KINDS[self.test]
+        form = f", {self.form} form" if kind.default_form != "wald" else ""
+        null = " and ".join(f"{name} = {value:g}" for name, value in zip(kind.estimates, self.null))
+        return f"{kind.title}{form} (null: {null}; alternative: {self.alternative})"
+
+
+def hypothesis(
+    test: Any, null: tuple[float, ...] | None = None, form: Any = None, alternative: Any = "two-sided",
+    method: Any = "auto", n_resamples: Any = 9999, max_resamples: Any = None, seed: Any = 0,
+) -> Hypothesis:
+    """None stands for the test's usual null, and for its default form."""
+    test = _arguments.choice("test", test, _abi.TESTS)
+    n_resamples = _arguments.whole("n_resamples", n_resamples, 1, limits.resamples)
+    return Hypothesis(
+        test,
+        _usual_null(test) if null is None else null,
+        KINDS[test].default_form if form is None else _arguments.choice("form", form, _abi.FORMS[1:]),
+        _arguments.choice("alternative", alternative, _abi.ALTERNATIVES),
+        _arguments.choice("method", method, _abi.METHODS),
+        n_resamples,
+        0 if max_resamples is None else _arguments.whole("max_resamples", max_resamples, 1, limits.tail_resamples),
+        _arguments.seed(seed))
+
+
+def _usual_null(test: str) -> tuple[float, ...]:
+    if test == "means_variances":
+        return 0.0, 1.0  # For printing: the library reads no null value for this test.
+    options = _abi.TestOptions()
+    check(lib.renyi_test_options_init(options, _SIZE, _abi.TESTS.index(test)))
+    return tuple(options.null_value[:len(KINDS[test].estimates)])
+
+
+def null_value(test: str, value: Any, name: str) -> tuple[float, ...]:
+    if test == "mean_vector":
+        return tuple(_arguments.vector(name, value, (2,), "two numbers, the means of x and y").tolist())
+    if test == "covariance_matrix":
+        (xx, xy), (yx, yy) = _arguments.vector(name, value, (2, 2), "a 2 by 2 covariance matrix").tolist()
+        if abs(xy - yx) > 1e-12 * abs(xx) ** 0.5 * abs(yy) ** 0.5:
+            raise ValueError(
+                f"{name} must be symmetric and positive definite, but {name}[0, 1] is {xy} and {name}[1, 0] is {yx}.")
+        return xx, yy, xy
+    if test == "means_variances":
+        raise ValueError("The means_variances test takes no null value: its null is equal means and equal variances.")
+    return (_arguments.real(name, value),)
+
+
+def optional_null(test: Any, null: Any) -> tuple[float, ...] | None:
+    """For functions that name their test, and so share one argument ``null``."""
+    return None if null is None else null_value(_arguments.choice("test", test, _abi.TESTS), null, "null")
+
+
+def table_for(fits: Records, wanted: Hypothesis, job: Job) -> _abi.NullTable | None:
+    """The null table of the commonest n, if the test will need it. The library simulates any others."""
+    index = 0
+    if len(fits) > 1:
+        sizes = np.where(fits["status"] < Status.COLLAPSED, fits["n"], 0)
+        values, firsts, counts = np.unique(sizes, return_index=True, return_counts=True)
+        index = int(firsts[(counts * (values > 0)).argmax()])
+    fit = fits.part(index).first
+    if fit.status >= Status.COLLAPSED or fit.start == _GIVEN or wanted.method_for(fit.n, fit.alpha) != "calibrated":
+        return None
+    return null_table(Design(fit.n, fit.alpha, fit.start, wanted.seed, wanted.n_resamples), job)

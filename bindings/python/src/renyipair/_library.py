@@ -1,0 +1,104 @@
+"""Loads librenyi, and turns its statuses into exceptions."""
+
+from __future__ import annotations
+
+import ctypes
+import platform
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import numpy.typing as npt
+
+from . import _abi
+from ._abi import Status
+from ._errors import DataChangedError
+
+Array = npt.NDArray[Any]
+
+_FOLDER = Path(__file__).resolve().parent / "_lib"
+_DOUBLES = ctypes.POINTER(ctypes.c_double)
+
+
+def _load(folder: Path) -> ctypes.CDLL:
+    system = f"{platform.system()} {platform.machine()}"
+    if system != "Linux x86_64":
+        raise ImportError(f"renyipair supports Linux on x86-64 with glibc. This system is {system}.")
+    # The stub is empty: opening it lets glibc pick the best build of librenyi for this processor.
+    stub = folder / "librenyi-loader.so"
+    try:
+        library = ctypes.CDLL(str(stub))
+        expected = (folder / "VERSION").read_text()
+    except OSError as error:
+        raise ImportError(
+            f"renyipair could not load {stub}: {error}. The package must be installed with pip, not run from its "
+            "sources, and needs glibc 2.34 or later.") from None
+    library.renyi_version.restype = ctypes.c_char_p
+    found = library.renyi_version().decode()
+    if found != expected:
+        raise ImportError(
+            f"renyipair {expected} got librenyi {found} through {stub}. Reinstall the package, and check that this "
+            "process has not loaded another librenyi.")
+    for name, (result, *arguments) in _abi.PROTOTYPES.items():
+        function = getattr(library, name)
+        function.restype, function.argtypes = result, arguments
+    return library
+
+
+lib = _load(_FOLDER)
+
+
+def message(status: int, cause: int = _abi.Cause.NONE) -> str:
+    text: bytes = lib.renyi_cause_message(cause) if cause else lib.renyi_status_message(status)
+    return text.decode()
+
+
+def check(status: int) -> int:
+    """Raises for a bad argument or a failed call. A status that describes the data is handed back."""
+    if status >= 0:
+        return status
+    if status == Status.OUT_OF_MEMORY:
+        raise MemoryError(message(status))
+    if status == Status.DATA_CHANGED:
+        raise DataChangedError(message(status))
+    raise (ValueError if status > Status.CANCELLED else RuntimeError)(message(status))
+
+
+def doubles(array: Array | None) -> Any:
+    """A pointer to pass as an argument. It is made before the call: ctypes would mistake a Ctrl-C in a conversion
+    of its own for a bad argument."""
+    if array is None:
+        return None
+    if array.dtype != np.float64 or not array.flags.c_contiguous:
+        raise RuntimeError("librenyi takes contiguous doubles here. Please report this, with the input.")
+    return array.ctypes.data_as(_DOUBLES)
+
+
+limits = _abi.Limits(ctypes.sizeof(_abi.Limits))
+check(lib.renyi_get_limits(limits))
+
+
+def within_limit(what: str, count: int, limit: int) -> None:
+    if count > limit:
+        raise ValueError(f"The number of {what} would be {count:,}, past the limit of {limit:,}. Split up the work.")
+
+
+class LibraryInfo(NamedTuple):
+    """What `library_info` returns."""
+
+    version: str
+    vector_bits: int
+    limits: dict[str, int]
+
+
+def library_info() -> LibraryInfo:
+    """The native library's version, the vector width of the build in use, and the largest requests accepted.
+
+    Examples
+    --------
+    >>> import renyipair as rp
+    >>> rp.library_info().limits["threads"]
+    256
+    """
+    named = {name: getattr(limits, name) for name, *_ in limits._fields_[1:]}
+    return LibraryInfo(lib.renyi_version().decode(), lib.renyi_vector_bits(), named)

@@ -1,0 +1,207 @@
+"""The result of a test."""
+
+from __future__ import annotations
+
+from typing import Any, Iterable, Iterator, Protocol
+
+import numpy as np
+
+from . import _abi, _arguments, _result
+from ._abi import Status
+from ._errors import FloorWarning, warn
+from ._fit import Fit
+from ._job import Job
+from ._library import Array
+from ._pairs import Layout
+from ._records import Records
+from ._result import ConfidenceInterval, Result, counted, field, lazy, number, per_sample
+
+PAST_THE_FLOOR = "Raise n_resamples, or set max_resamples, to get past it."
+
+
+class Question(Protocol):
+    """What was asked of a fit. It can be asked again with a confidence level."""
+
+    @property
+    def estimates(self) -> tuple[str, ...]:
+        """The names of the quantities tested."""
+
+    @property
+    def alternative(self) -> str:
+        """As the user spelt it."""
+
+    @property
+    def has_interval(self) -> bool:
+        """Whether ``run`` takes a confidence level."""
+
+    def describe(self) -> str:
+        """The rest of a line that begins "Test of"."""
+
+    def run(self, fits: Records, job: Job, confidence_level: float) -> Records:
+        """A test result for each fit."""
+
+
+def outcome_columns(tests: Records, estimates: tuple[str, ...]) -> dict[str, Any]:
+    """Its estimate, statistic and p-value for each test. One estimate is simply "estimate"."""
+    named = dict(zip(("estimate",) if len(estimates) == 1 else estimates, tests["estimate"].T))
+    return {**named, "statistic": tests["statistic"], "pvalue": tests["pvalue"]}
+
+
+def provenance_columns(tests: Records) -> dict[str, Any]:
+    return {
+        "method": _result.words(tests["method"], _abi.METHODS), "at_floor": tests["at_floor"] != 0,
+        "status": _result.words(tests["status"], _abi.FIT_STATUSES)}
+
+
+def floor_note(tests: Records) -> Iterable[str]:
+    count = np.count_nonzero(tests["at_floor"])
+    if count:
+        subject = "The p-value is" if len(tests) == 1 else f"{count:,} of {len(tests):,} p-values are"
+        yield f"{subject} at the floor of the simulation, and so only an upper bound."
+        yield PAST_THE_FLOOR
+
+
+def warn_of_floor(tests: Records, layout: Layout) -> None:
+    if layout.shape and tests["at_floor"].any():
+        first = layout.sample_name(int(tests["at_floor"].argmax()))
+        warn(" ".join([*floor_note(tests), f"The first is at {first}."]), FloorWarning)
+
+
+class TestResult(Result):
+    """A test of one sample, or of a batch: then each attribute has the batch's shape in front.
+
+    It unpacks as ``(statistic, pvalue)``, as SciPy's results do.
+
+    Attributes
+    ----------
+    statistic, pvalue : float
+        The statistic is a signed z for one quantity and a Wald-type W for several; by the exact method, t or F.
+    df, df2 : float
+        The number of quantities tested, or the degrees of freedom of t or F. ``df2`` is NaN except for F.
+    estimate : float or ndarray
+        The estimate of what is tested; several lie along the last axis.
+    stderr : float
+        The standard error of the estimate in `means_test`, and in `wald_test` of one restriction; else NaN.
+    method : str
+        What gave the p-value: "exact", "calibrated", "permutation" or "asymptotic".
+    at_floor, n_resamples
+        Whether no resample was as extreme, so that the p-value is only a bound; and how many it rests on.
+    n, n_omitted, status, alpha
+        Those of the fit.
+    alternative : str
+    fit : Fit
+    """
+
+    __test__ = False  # pytest would collect it, by its name, from any test module that imports it.
+
+    statistic = field("statistic")
+    pvalue = field("pvalue")
+    stderr = field("standard_error")
+    df = field("df")
+    df2 = field("df2")
+    method = field("method", _abi.METHODS)
+    status = field("status", _abi.FIT_STATUSES)
+    n_resamples = field("n_resamples")
+
+    def __init__(self, records: Records, question: Question, fit: Fit) -> None:
+        self._records = records
+        self._question = question
+        self._layout = fit._layout
+        self.fit = fit
+
+    @lazy
+    def estimate(self) -> Any:
+        values = self._estimates()
+        return per_sample(values[:, 0] if values.shape[1] == 1 else values, self._layout.shape)
+
+    @lazy
+    def at_floor(self) -> Any:
+        return per_sample(self._records["at_floor"] != 0, self._layout.shape)
+
+    @property
+    def n(self) -> Any:
+        return self.fit.n
+
+    @property
+    def n_omitted(self) -> Any:
+        return self.fit.n_omitted
+
+    @property
+    def alpha(self) -> Any:
+        return self.fit.alpha
+
+    @property
+    def alternative(self) -> str:
+        return self._question.alternative
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.statistic, self.pvalue))
+
+    def __len__(self) -> int:
+        return 2
+
+    def __getitem__(self, index: int | slice) -> Any:
+        return (self.statistic, self.pvalue)[index]
+
+    def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
+        """The null values that this test, by this method, does not reject. It is one-sided if the test is.
+
+        There is none by permutation, or for a test of several quantities. The exact test of a correlation has
+        Fisher's z interval, as SciPy's ``pearsonr`` has.
+
+        Examples
+        --------
+        >>> import renyipair as rp
+        >>> result = rp.means_test([3, 5, 4, 8, 6], [2, 3, 4, 5, 2], alpha=0)
+        >>> print("{:.3f} to {:.3f}".format(*result.confidence_interval(0.9)))
+        0.493 to 3.507
+        """
+        level = _arguments.level("confidence_level", confidence_level)
+        with Job() as job:
+            tests = self._question.run(self.fit._records, job, level)
+        return ConfidenceInterval(*(per_sample(tests[f"confidence_{end}"], self._layout.shape) for end in _ENDS))
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each sample, under the input's labels."""
+        return _result.sample_frame(self._columns(), self._layout)
+
+    def plot(self, ax: Any = None, *, max_labels: int = 10) -> Any:
+        """Draws the fit behind the test; see `Fit.plot`."""
+        return self.fit.plot(ax, max_labels=max_labels)
+
+    def _estimates(self) -> Array:
+        return self._records["estimate"][:, :len(self._question.estimates)]
+
+    def _columns(self) -> dict[str, Any]:
+        fits = self.fit._records
+        return {
+            **outcome_columns(self._records, self._question.estimates), "df": self._records["df"], "n": fits["n"],
+            "n_omitted": fits["n_omitted"], **provenance_columns(self._records)}
+
+    def _lines(self, most_rows: int | None) -> Iterable[str]:
+        yield f"Test of {self._question.describe()}"
+        if self._layout.shape:
+            yield from _result.sample_table(self._columns(), self._layout, most_rows)
+        elif self._records["status"][0] < Status.COLLAPSED:
+            yield self._verdict()
+            yield from self._estimate_lines(with_interval=most_rows is None and self._question.has_interval)
+        yield from floor_note(self._records)
+        yield from self.fit._footer()
+
+    def _verdict(self) -> str:
+        test = self._records.first
+        name = _abi.STATISTICS[test.statistic_kind]
+        df = {"z": "", "F": f", df = {test.df:.0f} and {test.df2:.0f}"}.get(name, f", df = {test.df:.0f}")
+        resamples = f", {counted(test.n_resamples, 'resample')}" if test.n_resamples else ""
+        return (
+            f"{name} = {number(test.statistic)}{df}, pvalue {'<=' if test.at_floor else '='} {number(test.pvalue)} "
+            f"({self.method}{resamples})")
+
+    def _estimate_lines(self, with_interval: bool) -> Iterable[str]:
+        columns = {"": self._question.estimates, "estimate": self._estimates()[0]}
+        if with_interval:
+            columns.update({f"95% {end}": [value] for end, value in zip(_ENDS, self.confidence_interval())})
+        return _result.table(columns)
+
+
+_ENDS = ConfidenceInterval._fields

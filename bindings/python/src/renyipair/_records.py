@@ -1,0 +1,58 @@
+"""Arrays of result structs, which the library fills in place."""
+
+from __future__ import annotations
+
+from ctypes import Structure
+from typing import Any, Sequence
+
+import numpy as np
+
+from . import _abi
+from ._library import Array
+
+_DTYPES: dict[type[Structure], np.dtype[Any]] = {
+    struct: np.dtype(struct) for struct in (_abi.FitResult, _abi.TestResult, _abi.PowerResult)}
+
+
+class Records:
+    __slots__ = ("struct", "array")
+
+    def __init__(self, struct: type[Structure], array: Array) -> None:
+        self.struct = struct
+        self.array = array
+
+    @classmethod
+    def empty(cls, struct: type[Structure], count: int) -> Records:
+        array = np.empty(count, _DTYPES[struct])
+        array["struct_size"][0] = array.itemsize
+        return cls(struct, array)
+
+    @classmethod
+    def join(cls, parts: Sequence[Records]) -> Records:
+        return parts[0] if len(parts) == 1 else cls(parts[0].struct, np.concatenate([part.array for part in parts]))
+
+    def __len__(self) -> int:
+        return len(self.array)
+
+    def __getitem__(self, field: str) -> Array:
+        return self.array[field]
+
+    def part(self, first: int, count: int = 1) -> Records:
+        return Records(self.struct, self.array[first:first + count])
+
+    @property
+    def first(self) -> Any:
+        """The first struct, in place. It does not keep the records alive."""
+        return self.struct.from_address(self.array.ctypes.data)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # By name, so that a stored result outlives a change of the struct's layout.
+        return _restore, (self.struct, {name: self[name] for name, *_ in self.struct._fields_[1:]})
+
+
+def _restore(struct: type[Structure], fields: dict[str, Array]) -> Records:
+    records = Records.empty(struct, len(next(iter(fields.values()))))
+    records["struct_size"][:] = records.array.itemsize
+    for name, *_ in struct._fields_[1:]:
+        records[name][:] = fields[name]
+    return records

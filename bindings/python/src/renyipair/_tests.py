@@ -1,0 +1,229 @@
+"""The seven tests."""
+
+from __future__ import annotations
+
+from typing import Any, Mapping
+
+from . import _arguments
+from ._docs import documented
+from ._fit import Fit
+from ._fitting import fit_reviewed
+from ._hypothesis import KINDS, hypothesis, null_value
+from ._job import Job
+from ._outcome import TestResult, warn_of_floor
+from ._pairs import read_pairs
+
+
+def _test(test: str, given: Mapping[str, Any]) -> TestResult:
+    """``given`` is the public function's arguments by name: each spells them out, so that a misspelling is refused."""
+    argument = KINDS[test].argument
+    estimator = _arguments.estimator(given["alpha"], given["start"], may_be_given=False)
+    wanted = hypothesis(
+        test, null_value(test, given[argument], argument) if argument in given else None, given.get("form"),
+        given["alternative"], given["method"], given["n_resamples"], given["max_resamples"], given["seed"])
+    with Job(given["threads"], given["progress"]) as job:
+        pairs = read_pairs(given["x"], given["y"], given["axis"])
+        wanted.method_for(pairs.n_rows, estimator.alpha)
+        fits = fit_reviewed(pairs, estimator, given["nan_policy"], job)
+        tests = wanted.run(fits, job, pairs=pairs)
+    warn_of_floor(tests, pairs.layout)
+    return TestResult(tests, wanted, Fit(fits, pairs))
+
+
+@documented
+def means_test(
+    x: Any, y: Any, *, difference: float = 0,
+    alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
+    n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+) -> TestResult:
+    """Tests whether the means of paired measurements differ: a robust paired t test.
+
+    With ``alpha=0`` it is ``scipy.stats.ttest_rel``.
+
+    Parameters
+    ----------
+    {x, y}
+    difference : float
+        The mean of x minus the mean of y, under the null.
+    {test options}
+
+    Examples
+    --------
+    >>> import renyipair as rp
+    >>> x = [5.1, 4.8, 6.0, 5.6, 4.4, 5.3, 6.3, 4.9, 5.8, 5.0, 5.5, 6.1]
+    >>> y = [5.4, 4.9, 6.5, 5.7, 4.9, 5.4, 6.6, 5.5, 6.0, 5.1, 6.1, 0.64]
+    >>> statistic, pvalue = rp.means_test(x, y)
+    >>> print(pvalue < 0.01)
+    True
+
+    The slipped decimal point in the last pair hides that from the t test:
+
+    >>> print(f"{rp.means_test(x, y, alpha=0).pvalue:.1f}")
+    0.7
+    """
+    return _test("means", locals())
+
+
+@documented
+def variances_test(
+    x: Any, y: Any, *, ratio: float = 1, form: str = "modified",
+    alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
+    n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+) -> TestResult:
+    """Tests whether the variances of paired measurements differ: a robust Morgan-Pitman test.
+
+    Parameters
+    ----------
+    {x, y}
+    ratio : float
+        The variance of x over the variance of y, under the null.
+    form : {"modified", "wald"}
+        The modified form tests the correlation of the sum and the difference, and holds its level better.
+    {test options}
+
+    Examples
+    --------
+    >>> import renyipair as rp
+    >>> x, y = rp.draw(200, (0, 0, 1, 2, 0.6), n_simulations=3)
+    >>> result = rp.variances_test(x, y, axis=1, method="asymptotic")
+    >>> print(result.pvalue < 0.001, result.status)
+    [ True  True  True] ['ok' 'ok' 'ok']
+    """
+    return _test("variances", locals())
+
+
+@documented
+def correlation_test(
+    x: Any, y: Any, *, rho: float = 0, form: str = "modified",
+    alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
+    n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+) -> TestResult:
+    """Tests the correlation of paired measurements: a robust Pearson test.
+
+    Parameters
+    ----------
+    {x, y}
+    rho : float
+        The correlation under the null.
+    form : {"modified", "wald", "rao"}
+        Where the variance of the estimate is taken: at the null, at the estimate, or between them.
+    {test options}
+
+    Examples
+    --------
+    >>> import renyipair as rp
+    >>> result = rp.correlation_test([1, 2, 3, 4, 5], [2, 1, 4, 3, 5], alpha=0)
+    >>> print(f"{result.estimate:.1f} {result.pvalue:.4f} {result.method}")
+    0.8 0.1041 exact
+    """
+    return _test("correlation", locals())
+
+
+@documented
+def means_variances_test(
+    x: Any, y: Any, *, form: str = "modified",
+    alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
+    n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+) -> TestResult:
+    """Tests at once whether the means are equal and the variances are equal, as when two instruments should agree.
+
+    Parameters
+    ----------
+    {x, y}
+    form : {"modified", "wald"}
+        As in `variances_test`.
+    {test options}
+
+    Examples
+    --------
+    >>> import renyipair as rp
+    >>> x, y = rp.draw(40, (10, 10, 1, 2, 0.8))
+    >>> result = rp.means_variances_test(x[0], y[0])
+    >>> print(result.df, result.pvalue < 0.01, result.estimate.shape)
+    2.0 True (2,)
+    """
+    return _test("means_variances", locals())
+
+
+@documented
+def covariance_test(
+    x: Any, y: Any, *, covariance: float = 0,
+    alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
+    n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+) -> TestResult:
+    """Tests the covariance of paired measurements.
+
+    Parameters
+    ----------
+    {x, y}
+    covariance : float
+        The covariance under the null.
+    {test options}
+
+    Examples
+    --------
+    >>> import renyipair as rp
+    >>> x, y = rp.draw(100_000, (0, 0, 2, 1, 0.5))
+    >>> result = rp.covariance_test(x[0], y[0], covariance=1)
+    >>> print(f"{result.estimate:.1f} {result.method}")
+    1.0 asymptotic
+    """
+    return _test("covariance", locals())
+
+
+@documented
+def mean_vector_test(
+    x: Any, y: Any, means: Any, *,
+    alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
+    n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+) -> TestResult:
+    """Tests both means against given values: a robust Hotelling test.
+
+    Parameters
+    ----------
+    {x, y}
+    means : two numbers
+        The means of x and of y under the null.
+    {test options}
+
+    Examples
+    --------
+    >>> import renyipair as rp
+    >>> result = rp.mean_vector_test([3, 5, 4, 8, 6], [2, 3, 4, 5, 2], (5, 3), alpha=0)
+    >>> print(result.estimate, result.df, result.df2)
+    [5.2 3.2] 2.0 3.0
+    """
+    return _test("mean_vector", locals())
+
+
+@documented
+def covariance_matrix_test(
+    x: Any, y: Any, matrix: Any, *,
+    alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
+    n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+) -> TestResult:
+    """Tests both variances and the covariance against given values.
+
+    Parameters
+    ----------
+    {x, y}
+    matrix : 2 by 2 array_like
+        The covariance matrix under the null: symmetric and positive definite.
+    {test options}
+
+    Examples
+    --------
+    >>> import renyipair as rp
+    >>> x, y = rp.draw(50, (0, 0, 1, 1, 0.9))
+    >>> result = rp.covariance_matrix_test(x[0], y[0], [[1, 0], [0, 1]])
+    >>> print(result.df, result.pvalue < 0.01)
+    3.0 True
+    """
+    return _test("covariance_matrix", locals())

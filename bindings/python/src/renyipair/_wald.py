@@ -1,0 +1,108 @@
+"""The Wald test of restrictions that the user writes."""
+
+from __future__ import annotations
+
+from typing import Any, Callable, NamedTuple
+
+import numpy as np
+
+from . import _abi, _arguments
+from ._docs import documented
+from ._fit import Fit
+from ._job import Job
+from ._library import Array, check, doubles, lib
+from ._numbers import as_numbers
+from ._outcome import TestResult
+from ._records import Records
+
+
+class Restriction(NamedTuple):
+    """The user's functions already evaluated, so that a result can be pickled even if they cannot."""
+
+    values: Array  # A row for the estimate and, without gradients, for each nearby point.
+    gradients: Array | None
+    alternative: str
+
+    @property
+    def estimates(self) -> tuple[str, ...]:
+        count = self.values.shape[1]
+        return ("m",) if count == 1 else tuple(f"m[{i}]" for i in range(count))
+
+    @property
+    def has_interval(self) -> bool:
+        return self.values.shape[1] == 1
+
+    def describe(self) -> str:
+        return f"a restriction (null: m(params) = 0; alternative: {self.alternative})"
+
+    def run(self, fits: Records, job: Job, confidence_level: float = 0.0) -> Records:
+        tests = Records.empty(_abi.TestResult, 1)
+        job.check(lib.renyi_wald_test(
+            fits.first, self.values.shape[1], doubles(self.values), doubles(self.gradients),
+            _abi.ALTERNATIVES.index(self.alternative), confidence_level, tests.first))
+        return tests
+
+
+class WaldResult(TestResult):
+    _question: Restriction
+
+    def _estimates(self) -> Array:
+        return self._question.values[:1]  # There may be five, and the library's record holds three.
+
+
+@documented
+def wald_test(
+    fit: Fit, restriction: Callable[[Array], Any], jacobian: Callable[[Array], Any] | None = None, *,
+    alternative: str = "two-sided",
+) -> TestResult:
+    """Tests any hypothesis ``restriction(params) == 0`` on a fit. The p-value is asymptotic.
+
+    Parameters
+    ----------
+    fit : Fit
+        The fit of one sample.
+    restriction : callable
+        Takes (mean_x, mean_y, sd_x, sd_y, rho) and returns 1 to 5 numbers. What it raises reaches the caller.
+    jacobian : callable, optional
+        Returns the gradient of each restriction as a row of five. By default it is found numerically.
+    {alternative}
+
+    Examples
+    --------
+    Are the coefficients of variation equal?
+
+    >>> import renyipair as rp
+    >>> x, y = rp.draw(500, (10, 20, 1, 3, 0.5))
+    >>> result = rp.wald_test(rp.fit(x[0], y[0]), lambda p: p[2] / p[0] - p[3] / p[1])
+    >>> print(result.pvalue < 0.001, result.confidence_interval().high < 0)
+    True True
+    """
+    if not isinstance(fit, Fit):
+        raise TypeError(f"fit must be the result of renyipair.fit, not {type(fit).__name__}.")
+    if not callable(restriction) or not (jacobian is None or callable(jacobian)):
+        raise TypeError("restriction and jacobian must be functions of the five parameters.")
+    alternative = _arguments.choice("alternative", alternative, _abi.ALTERNATIVES)
+    fit._require_one("wald_test")
+    points = np.empty((_abi.WALD_POINTS, 5))
+    check(lib.renyi_wald_points(fit._records.first, doubles(points)))
+    values = _evaluate(restriction, points if jacobian is None else points[:1])
+    gradients = None if jacobian is None else _gradients(jacobian(points[0].copy()), values.shape[1])
+    question = Restriction(values, gradients, alternative)
+    with Job() as job:
+        return WaldResult(question.run(fit._records, job), question, fit)
+
+
+def _evaluate(restriction: Callable[[Array], Any], points: Array) -> Array:
+    # flatten copies, in case the function hands back the same array each time.
+    rows = [as_numbers("The restriction's value", restriction(point.copy())).values.flatten() for point in points]
+    if not 1 <= len(rows[0]) <= 5 or any(len(row) != len(rows[0]) for row in rows):
+        sizes = " or ".join(map(str, sorted({len(row) for row in rows})))
+        raise ValueError(f"The restriction must always give the same number of values, from 1 to 5, not {sizes}.")
+    return np.array(rows)
+
+
+def _gradients(jacobian: Any, count: int) -> Array:
+    matrix = np.atleast_2d(as_numbers("The jacobian", jacobian).values)
+    if matrix.shape == (5, count) and count != 5:
+        matrix = matrix.T
+    return _arguments.vector("The jacobian", matrix, (count, 5), f"{count} by 5, with a row for each restriction")

@@ -1,0 +1,73 @@
+"""The library must do no harm to the process that loads it."""
+
+import concurrent.futures
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import pytest
+
+import children
+import renyipair as rp
+from renyipair import _tables
+from support import child_command, in_child, sample
+
+
+@pytest.mark.parametrize("check", [
+    children.fork_after_threaded_work, children.fork_with_other_threads_alive, children.signals_and_floating_point,
+    children.under_ulimit, children.limits_come_before_allocation, children.out_of_memory,
+    children.thread_cannot_start, children.million_calls, children.interrupts_leak_nothing,
+    children.any_handler_exception_cancels,
+], ids=lambda check: check.__name__)
+def test_in_a_fresh_process(check):
+    assert in_child(check) == "passed\n"
+
+
+def test_many_threads_get_right_answers(monkeypatch):
+    def work(i):
+        result = rp.variances_test(*sample(10 + i % 7, seed=i % 21), n_resamples=499, threads=1 + i % 2)
+        return (*result, *result.confidence_interval(), *result.fit.weights)
+
+    expected = [work(i) for i in range(21)]
+    monkeypatch.setattr(_tables, "_cache", {})
+    monkeypatch.setattr(_tables, "MAX_TABLES", 3)  # So that tables are evicted while in use.
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with concurrent.futures.ThreadPoolExecutor(16) as pool:
+            assert list(pool.map(work, range(21 * 20))) == expected * 20
+    finally:
+        sys.setswitchinterval(interval)
+
+
+def test_the_gil_is_released():
+    """Holding it, the call would let this thread run only during its callbacks, 20 times a second."""
+    worker = threading.Thread(target=lambda: rp.power(100, (0, 0, 1, 1, 0), n_simulations=100_000, threads=1))
+    began, turns = time.monotonic(), 0
+    worker.start()
+    while worker.is_alive():
+        time.sleep(0.001)
+        turns += 1
+    assert turns / (time.monotonic() - began) > 60
+
+
+def test_ctrl_c_stops_every_long_call():
+    command = child_command(children.long_calls)
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as child:
+        watchdog = threading.Timer(100, child.kill)
+        watchdog.start()
+        try:
+            for name in children.LONG_CALLS:
+                assert child.stdout.readline() == f"{name}\n"
+                time.sleep(0.15)
+                sent = time.monotonic()
+                os.kill(child.pid, signal.SIGINT)
+                assert child.stdout.readline() == "interrupted\n", name
+                assert time.monotonic() - sent < 1.5, name
+            assert child.stdout.read() == "passed\n"
+        finally:
+            watchdog.cancel()
+            child.kill()

@@ -1,0 +1,172 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import renyipair as rp
+from renyipair import _tables
+from support import ONE_QUANTITY, TESTS, run, sample
+
+
+@pytest.mark.parametrize("n, alpha, test, expected", [
+    (25, 0, "means", "exact"), (25, 0, "covariance", "calibrated"), (25, 0.2, "means", "calibrated"),
+    (5000, 0.2, "means", "asymptotic")])
+def test_auto_names_its_method(n, alpha, test, expected):
+    result = run(test, *sample(n), alpha=alpha)
+    assert result.method == expected and expected in repr(result)
+
+
+@pytest.mark.parametrize("alternative", ["two-sided", "less", "greater"])
+@pytest.mark.parametrize("method", ["asymptotic", "calibrated"])
+@pytest.mark.parametrize("test", ONE_QUANTITY)
+def test_an_interval_is_what_the_test_does_not_reject(test, method, alternative):
+    x, y = sample()
+    options = {"method": method, "alternative": alternative, "seed": 3, "n_resamples": 1999}
+    low, high = run(test, x, y, **options).confidence_interval(0.9)
+    ends = {"two-sided": [(low, 1), (high, -1)], "less": [(high, -1)], "greater": [(low, 1)]}[alternative]
+    for end, inward in ends:
+        assert run(test, x, y, end + 1e-6 * inward, **options).pvalue > 0.1
+        assert run(test, x, y, end - 1e-6 * inward, **options).pvalue <= 0.1
+
+
+@pytest.mark.parametrize("test", TESTS)
+def test_default_tests_hold_their_level(test):
+    x, y = np.random.default_rng(1).standard_normal((2, 15, 4000))
+    null = {"mean_vector": (0, 0), "covariance_matrix": np.eye(2)}.get(test)
+    with pytest.warns(rp.FloorWarning):
+        x[:, 0] = 50 * y[:, 0] + x[:, 0] + 500  # One sample far from every null.
+        pvalues = run(test, x, y, null).pvalue
+    assert 0.035 < np.mean(pvalues[1:] <= 0.05) < 0.065
+
+
+def test_floor_is_reported_and_can_be_passed():
+    x, y = sample()
+    result = rp.means_test(x + 5, y, n_resamples=999)
+    assert result.at_floor is True and result.n_resamples == 999 and result.pvalue == pytest.approx(1e-3)
+    assert all(word in repr(result) for word in ("pvalue <=", "bound", "n_resamples", "max_resamples"))
+    assert rp.means_test(x + 5, y, n_resamples=999, max_resamples=20_000).pvalue < 1e-4
+    assert not rp.means_test(x, y).at_floor and "bound" not in repr(rp.means_test(x, y))
+
+
+@pytest.mark.parametrize("test", ["means", "variances", "correlation", "means_variances"])
+def test_permutation_is_near_calibration_on_normal_data(test):
+    x, y = np.random.default_rng(2).standard_normal((2, 60))
+    result = run(test, x, y, method="permutation", n_resamples=1999)
+    assert result.method == "permutation" and abs(result.pvalue - run(test, x, y).pvalue) < 0.1
+    with pytest.raises(ValueError, match="no confidence interval"):
+        result.confidence_interval()
+    assert "permutation" in result.summary()
+
+
+@pytest.mark.parametrize("call, words", [
+    (lambda x, y: rp.covariance_test(x, y, method="permutation"), "permutation method covers"),
+    (lambda x, y: rp.correlation_test(x, y, rho=0.5, method="permutation"), "permutation method covers"),
+    (lambda x, y: rp.means_test(x, y, method="exact"), "needs alpha = 0"),
+    (lambda x, y: rp.variances_test(x, y, form="rao"), "no such form"),
+    (lambda x, y: rp.means_variances_test(x, y, alternative="less"), "two-sided"),
+    (lambda x, y: rp.means_variances_test(x, y).confidence_interval(), "no confidence interval")])
+def test_what_does_not_exist_is_refused(call, words):
+    with pytest.raises(ValueError, match=words):
+        call(*sample())
+
+
+def test_seed_decides_the_pvalue_and_numpys_generator_is_untouched():
+    x, y = sample()
+    before = np.random.get_state()[1:3]
+    pvalues = [rp.means_test(x, y, seed=seed).pvalue for seed in (0, 2**64 - 1, 2**32, 0)]
+    assert pvalues[0] == pvalues[3] and len(set(pvalues)) == 3
+    after = np.random.get_state()[1:3]
+    assert (before[0] == after[0]).all() and before[1] == after[1]
+
+
+def test_the_cache_changes_no_result(monkeypatch):
+    x, y = sample()
+    designs = [{}, {"alpha": 0.3}, {"start": "mle"}, {"seed": 1}, {"n_resamples": 999}]
+    cached = [rp.variances_test(x, y, **design).pvalue for design in designs * 2]
+    monkeypatch.setattr(_tables, "_cache", {})
+    monkeypatch.setattr(_tables, "MAX_BYTES", 0)
+    assert [rp.variances_test(x, y, **design).pvalue for design in designs] * 2 == cached
+    assert not _tables._cache
+
+
+def test_the_cache_is_bounded_and_keeps_what_is_used(monkeypatch):
+    x, y = sample()
+    monkeypatch.setattr(_tables, "_cache", {})
+    for seed in range(1, _tables.MAX_TABLES + 10):
+        rp.means_test(x, y, n_resamples=9, seed=seed)
+        rp.means_test(x, y, n_resamples=9, seed=0)
+    seeds = {design.seed for design in _tables._cache}
+    assert len(seeds) == _tables.MAX_TABLES and 0 in seeds and 1 not in seeds
+    monkeypatch.setattr(_tables, "MAX_BYTES", 100_000)
+    for seed in range(4):
+        rp.means_test(x, y, n_resamples=1000, seed=seed)
+    assert sorted(design.seed for design in _tables._cache) == [2, 3]
+
+
+@pytest.mark.parametrize("restriction, gradients, test, options", [
+    (lambda p: p[0] - p[1], [1, -1, 0, 0, 0], rp.means_test, {}),
+    (lambda p: [p[0] - p[1], p[2] - p[3]], [[1, -1, 0, 0, 0], [0, 0, 1, -1, 0]], rp.means_variances_test,
+     {"form": "wald"})])
+def test_wald_test_gives_the_built_in_tests(restriction, gradients, test, options):
+    x, y = sample()
+    expected = test(x, y, method="asymptotic", **options)
+    for jacobian in (None, lambda p: gradients, lambda p: np.transpose(gradients)):
+        result = rp.wald_test(expected.fit, restriction, jacobian)
+        assert_allclose((*result, result.df), (*expected, expected.df), rtol=1e-7)
+
+
+def test_wald_test_of_five_restrictions_and_its_interval():
+    fit = rp.fit(*sample())
+    gap = fit.params - (0, 0, 1, 1, 0.5)
+    result = rp.wald_test(fit, lambda p: np.subtract(p, (0, 0, 1, 1, 0.5), out=p))
+    assert_allclose(result.statistic, gap @ np.linalg.solve(fit.vcov, gap), rtol=1e-7)
+    assert_allclose(result.estimate, gap)
+    low, high = rp.wald_test(fit, lambda p: np.log(p[2]), alternative="less").confidence_interval()
+    assert_allclose((low, high), (-np.inf, np.log(fit.params[2]) + 1.6448536 * fit.stderr[2] / fit.params[2]))
+
+
+@pytest.mark.parametrize("restriction, jacobian, error, words", [
+    (lambda p: 1 / 0, None, ZeroDivisionError, "division"),
+    (lambda p: p[0], lambda p: {}["missing"], KeyError, "missing"),
+    (lambda p: None, None, TypeError, "is None"),
+    (lambda p: np.nan, None, ValueError, "finite"),
+    (lambda p: [*p, 0], None, ValueError, "1 to 5"),
+    (lambda p: [p[0], 2 * p[0]], None, ValueError, "independent"),
+    (lambda p: p[0], lambda p: [1, 0, 0], ValueError, "1 by 5"),
+    (0, None, TypeError, "functions")])
+def test_a_bad_restriction_is_an_error(restriction, jacobian, error, words):
+    with pytest.raises(error, match=words):
+        rp.wald_test(rp.fit(*sample()), restriction, jacobian)
+
+
+def test_compare_is_the_separate_tests():
+    x, y = sample(30)
+    y[4] = -999
+    both = rp.compare(x, y, alpha=0.3, confidence_level=0.9)
+    table = both.to_frame()
+    for side, alpha in (("classical", 0), ("robust", 0.3)):
+        for test in ("means", "variances", "correlation", "means_variances"):
+            expected, row = run(test, x, y, alpha=alpha), table.loc[test, side]
+            assert tuple(getattr(both, side)[test]) == tuple(expected) == (row["statistic"], row["pvalue"])
+            if test != "means_variances":
+                assert (row["estimate"], row["low"], row["high"]) == (
+                    expected.estimate, *expected.confidence_interval(0.9))
+    assert both.set_aside == [4] and "Rows set aside: 4." in repr(both)
+
+
+def test_compare_by_permutation_and_without_a_classical_fit():
+    x, y = sample(30)
+    both = rp.compare(x, y, method="permutation", n_resamples=99)
+    assert (both.classical["means"].method, both.robust["means"].method) == ("exact", "permutation")
+    x[0] = y[0] = 1e30
+    with pytest.warns(rp.FitWarning, match="classical fit failed"):
+        both = rp.compare(x, y)
+    assert np.isnan(both.classical["means"].pvalue) and 0 < both.robust["means"].pvalue <= 1
+
+
+def test_normality_without_the_outliers():
+    x, y = sample(80)
+    y[:3], x[50] = 40, np.nan
+    assert rp.normality_test(x, y).skewness.pvalue < 1e-6
+    found, kept = rp.normality_test(x, y, drop_outliers=True), ~rp.fit(x, y).outliers
+    assert (found.n, found.n_omitted, found.n_dropped) == (76, 1, 3)
+    assert_allclose(found.to_frame(), rp.normality_test(x[kept], y[kept]).to_frame())

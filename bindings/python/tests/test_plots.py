@@ -1,0 +1,75 @@
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import renyipair as rp
+from support import sample
+
+
+def test_pairs_are_shaded_ringed_and_labelled():
+    x, y = (pd.Series(values, name=name).rename("row {}".format) for values, name in zip(sample(40), "ab"))
+    y.iloc[[3, 8]] = 12, -15
+    _, (other, ax) = plt.subplots(1, 2)
+    fit = rp.fit(x, y)
+    assert fit.plot(ax) is ax and not other.has_data()
+    assert_array_equal(ax.collections[0].get_offsets(), np.column_stack([x, y]))
+    assert_array_equal(ax.collections[0].get_array(), fit.weights)
+    assert [text.get_text() for text in ax.texts] == ["row 8", "row 3"]
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("a", "b")
+    for line, (mean_x, mean_y, sd_x, sd_y, rho) in zip(ax.lines, (rp.fit(x, y, 0).params, fit.params)):
+        u, v = (line.get_xdata() - mean_x) / sd_x, (line.get_ydata() - mean_y) / sd_y
+        assert_allclose((u * u + v * v - 2 * rho * u * v) / (1 - rho**2), 13.8155, rtol=1e-5)
+    assert len(ax.lines) == 2
+
+
+def test_a_fill_value_does_not_flatten_the_plot():
+    x, y = sample(40)
+    y[5], x[6] = 1e30, np.nan
+    ax = rp.compare(x, y).plot()
+    ax.figure.canvas.draw()
+    assert ax.get_ylim()[1] < 10 and [text.get_text() for text in ax.texts] == ["5"]
+    assert "1 beyond the edge" in [line.get_label() for line in ax.lines]
+
+
+def test_a_million_pairs_are_drawn_as_cells():
+    x, y = sample(1_000_000)
+    y[:1000] += 12
+    ax = rp.fit(x, y).plot(max_labels=4)
+    ax.figure.canvas.draw()
+    assert len(ax.images) == 1 and not ax.collections and len(ax.texts) == 4
+
+
+def test_a_batch_is_not_plotted():
+    with pytest.raises(ValueError, match="one sample"):
+        rp.fit(*sample((20, 3))).plot()
+
+
+def test_estimates_and_pvalues_along_alpha():
+    x, y = sample(30)
+    axes = rp.fit_path(x, y, [0.4, 0, 0.2]).plot(tests=["variances"])
+    alphas = [0, 0.2, 0.4]
+    assert_allclose(axes[1, 0].lines[0].get_xydata(), [(a, rp.fit(x, y, a).params[4]) for a in alphas], atol=1e-7)
+    assert_allclose(axes[1, 1].lines[0].get_ydata(), [rp.variances_test(x, y, alpha=a).pvalue for a in alphas])
+    chosen, own = rp.select_alpha(x, y, alphas=alphas), plt.subplots(1, 4)[1]
+    chosen.plot(own)
+    assert all(list(ax.lines[-1].get_xdata()) == [chosen.alpha] * 2 for ax in own)
+
+
+def test_influence_surfaces():
+    axes = rp.plot_influence()
+    assert axes.shape == (2, 6) and all(len(ax.collections) == 1 for ax in axes.flat)
+    assert axes[1, 5].get_title() == "variances test, α = 0.3"
+    assert axes[0, 5].get_zlim()[1] > 10 * axes[1, 5].get_zlim()[1]
+    own = plt.figure().add_subplot(projection="3d")
+    assert rp.plot_influence(alphas=0.2, of="rho", axes=own)[0, 0] is own
+    with pytest.raises(TypeError, match="3-D axes"):
+        rp.plot_influence(alphas=0.2, of="rho", axes=plt.subplots()[1])
+
+
+def test_power_curves_share_axes():
+    curves = [rp.power([20, 10], (0.5, 0, 1, 1, 0), alpha=alpha, n_simulations=300) for alpha in (0, 0.2)]
+    ax = curves[1].plot(curves[0].plot(), label="robust", color="red")
+    assert [text.get_text() for text in ax.get_legend().texts] == ["means, α = 0", "robust"]
+    assert_array_equal(ax.lines[1].get_xydata(), np.column_stack([[10, 20], curves[1].power[::-1]]))

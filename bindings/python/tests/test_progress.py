@@ -1,0 +1,62 @@
+import concurrent.futures
+import io
+import os
+import pty
+import re
+import subprocess
+import sys
+
+import pytest
+
+import children
+import renyipair as rp
+from renyipair import _progress
+from support import child_command
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+class Notebook(io.StringIO):
+    __module__ = "ipykernel.iostream"
+
+
+def work(monkeypatch, stream, delay=0, **options):
+    monkeypatch.setattr(_progress, "DELAY_SECONDS", delay)
+    monkeypatch.setattr(sys, "stderr", stream)
+    rp.power([100, 100], (0, 0, 1, 1, 0), method="asymptotic", n_simulations=60_000, threads=1, **options)
+    return [int(percent) for percent in re.findall(r"\rrenyipair: simulating +\[[# ]+\] +(\d+)%", stream.getvalue())]
+
+
+@pytest.mark.parametrize("stream, progress", [(Terminal, None), (Notebook, None), (io.StringIO, True)])
+def test_the_bar_rises_and_is_wiped(monkeypatch, stream, progress):
+    output = stream()
+    shown = work(monkeypatch, output, progress=progress)
+    assert shown == sorted(shown) and shown[0] < 50 < shown[-1] <= 100
+    assert re.search(r"\r +\r$", output.getvalue())
+
+
+@pytest.mark.parametrize("stream, progress, delay", [
+    (Terminal, False, 0), (io.StringIO, None, 0), (Terminal, None, 60)])
+def test_the_bar_keeps_quiet(monkeypatch, stream, progress, delay):
+    output = stream()
+    work(monkeypatch, output, delay, progress=progress)
+    assert output.getvalue() == ""
+
+
+def test_the_bar_follows_an_executor(monkeypatch):
+    with concurrent.futures.ThreadPoolExecutor(1) as pool:
+        assert work(monkeypatch, Terminal(), executor=pool)[-1] == 100
+
+
+def test_the_bar_appears_on_a_real_terminal():
+    ours, theirs = pty.openpty()
+    with subprocess.Popen(child_command(children.work_for_ever), stderr=theirs) as child:
+        os.close(theirs)
+        try:
+            assert b"renyipair: simulating" in os.read(ours, 1000)
+        finally:
+            child.kill()
+            os.close(ours)
