@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Renyi.Native;
 
 /// <summary>The checks that every export shares. An exception that left an export would abort the host.</summary>
 internal static unsafe class Guard
 {
+    // Never inlined: the first call starts the runtime, which resets the stack cookie under an export that has a buffer.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static Status Run(Func<Status> body)
     {
         try
@@ -40,14 +44,8 @@ internal static unsafe class Guard
 
     public static Status Initialize<T>(T* pointer, long size, T value) where T : unmanaged
     {
-        if (pointer == null)
-        {
-            return Status.NullPointer;
-        }
-        if (size != sizeof(T))
-        {
-            return Status.BadStructSize;
-        }
+        NotNull(pointer);
+        Require(size == sizeof(T), Status.BadStructSize);
         *pointer = value;
         *(long*)pointer = size;
         return Status.Ok;

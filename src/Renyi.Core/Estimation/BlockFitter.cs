@@ -23,6 +23,7 @@ internal static class BlockFitter
         Normals start = Normals.From(settings.Given);
         Mask hasMoments = given ? overview.Usable : overview.FindMoments(block, out start);
         best.At = start;
+        WarmStart.Improve(block, alpha, hasMoments, ref best.At);
         best.Climb(block, alpha, hasMoments, start, Mask.Zero);
         if (settings.Start == Start.Robust && alpha > 0)
         {

@@ -1,4 +1,4 @@
-using System.Runtime.Intrinsics.X86;
+using Renyi.Core.Estimation.Kernel;
 
 namespace Renyi.Core.Estimation;
 
@@ -55,11 +55,8 @@ public sealed unsafe class StridedSamples(StridedColumn columnX, StridedColumn c
             y[row] = *(Lanes*)fromY;
 
             // Each row is a stream of its own, and there are more of them than the processor follows by itself.
-            if (Sse.IsSupported)
-            {
-                Sse.Prefetch1(fromX + (2 * Lanes.Count));
-                Sse.Prefetch1(fromY + (2 * Lanes.Count));
-            }
+            Simd.Prefetch(fromX + (2 * Lanes.Count));
+            Simd.Prefetch(fromY + (2 * Lanes.Count));
         }
     }
 }

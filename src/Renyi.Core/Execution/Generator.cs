@@ -9,6 +9,7 @@ internal enum Purpose : ulong
     NullTable = 1,
     Permutation = 2,
     Simulation = 3,
+    WarmStart = 4,
 }
 
 /// <summary>

@@ -14,7 +14,7 @@ public static unsafe class Defaults
     /// <param name="y">kept in samples, n_rows</param>
     [UnmanagedCallersOnly(EntryPoint = "renyi_samples_init")]
     public static Status SamplesInit(Samples* samples, long size, [Const] double* x, [Const] double* y, long nRows) =>
-        Guard.Initialize(samples, size, new Samples
+        Guard.Run(() => Guard.Initialize(samples, size, new Samples
         {
             X = x,
             Y = y,
@@ -24,12 +24,12 @@ public static unsafe class Defaults
             YRowStride = 1,
             XSampleStride = nRows,
             YSampleStride = nRows,
-        });
+        }));
 
     /// <summary>Alpha 0.2, the robust start, automatic threads and no callback.</summary>
     /// <param name="options">out, 1</param>
     [UnmanagedCallersOnly(EntryPoint = "renyi_options_init")]
-    public static Status OptionsInit(Options* options, long size) => Guard.Initialize(options, size, Options.Default);
+    public static Status OptionsInit(Options* options, long size) => Guard.Run(() => Guard.Initialize(options, size, Options.Default));
 
     /// <summary>The two-sided test of the usual null, in its default form, by the automatic method.</summary>
     /// <param name="testOptions">out, 1</param>

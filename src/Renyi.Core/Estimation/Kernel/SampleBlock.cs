@@ -82,6 +82,14 @@ internal sealed unsafe class SampleBlock : IDisposable
         return 1;
     }
 
+    /// <summary>Copies rows of a long sample.</summary>
+    [MethodImpl(Inline)]
+    public void CopyRows(long first, int count, double* toX, double* toY)
+    {
+        new Span<double>((double*)x + first, count).CopyTo(new(toX, count));
+        new Span<double>((double*)y + first, count).CopyTo(new(toY, count));
+    }
+
     public void Scan(out Sums sums) =>
         Run(IsLong(source) ? new ScanPass(Vector<ulong>.Indices, (ulong)Lanes.Count) : new ScanPass(default, 1), out sums);
 
@@ -130,9 +138,7 @@ internal sealed unsafe class SampleBlock : IDisposable
         }
 
         Lanes lastX = All(double.NaN), lastY = lastX;
-        int rest = (int)(source.Rows % Lanes.Count);
-        new Span<double>(x + vectors, rest).CopyTo(new(&lastX, rest));
-        new Span<double>(y + vectors, rest).CopyTo(new(&lastY, rest));
+        CopyRows(vectors * Lanes.Count, (int)(source.Rows % Lanes.Count), (double*)&lastX, (double*)&lastY);
         pass.Run(&lastX, &lastY, 1, vectors, ref sums);
 
         for (int slot = 0; slot < TPass.Slots; slot++)

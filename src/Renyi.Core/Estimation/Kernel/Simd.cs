@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Renyi.Core.Estimation.Kernel;
 
@@ -40,6 +41,16 @@ internal static class Simd
 
     [MethodImpl(Inline)]
     public static bool Any(Mask mask) => mask != Mask.Zero;
+
+    /// <summary>Asks for memory that will soon be read. Any address is safe.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(address);
+        }
+    }
 
     /// <summary>
     /// 2^(a·b) for a·b in [−1020, 1020], within 8 ulps when that product is exact. Vector.Exp takes twice as long, on

@@ -22,31 +22,79 @@ internal readonly struct FourthOrder : IOrder
     public static bool IsFourth => true;
 }
 
-/// <summary>The kernel: moments of the whitened pairs, weighted by exp(−αd²/2).</summary>
+/// <summary>
+/// The kernel: moments of the whitened pairs, weighted by exp(−αd²/2). It goes through a small tile in three short loops.
+/// As one loop, the chain from a pair to its last moment is too long for the processor to overlap, and takes far longer.
+/// </summary>
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct WeightedPass<TOrder>(in Normals at, double alpha) : IPass where TOrder : IOrder
 {
+    private const int TileLength = 32;
+    private const double Log2OfE = 1.4426950408889634;
+
     private readonly Whitening whitening = new(at);
 
     public static int Slots => TOrder.IsFourth ? M04 + 1 : M02 + 1;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    [SkipLocalsInit]
     public void Run(Lanes* x, Lanes* y, long count, long skipped, ref Sums sums)
     {
-        // Past the cut-off the weight is under 1e-100, and is taken as 0 before it can turn subnormal and slow.
-        Lanes cutoff = All(Math.Min(460 / Math.Abs(alpha), 1e100)), rate = All(-alpha / (2 * Math.Log(2)));
-        Whitening white = whitening;
-        Lanes m00 = default, m10 = default, m01 = default, m20 = default, m11 = default, m02 = default;
-        Lanes m30 = default, m21 = default, m12 = default, m03 = default;
-        Lanes m40 = default, m31 = default, m22 = default, m13 = default, m04 = default;
-        for (long i = 0; i < count; i++)
+        // The stack is aligned to 16 bytes only, and a vector that straddles two cache lines costs double.
+        byte* room = stackalloc byte[(TileLength + 1) * sizeof(Cell)];
+        var tile = (Cell*)(((nuint)room + 63) & ~(nuint)63);
+        for (int slot = 0; slot < Slots; slot++)
         {
-            Lanes z1 = white.First(x[i]), z2 = white.Second(y[i], z1), distance = MulAdd(z1, z1, z2 * z2);
+            sums[slot] = default;
+        }
+
+        // Past the cut-off the weight is under 1e-100, and is taken as 0 before it can turn subnormal and slow.
+        Lanes cutoff = All(460 / (alpha + 1e-100));
+        for (long first = 0; first < count; first += TileLength)
+        {
+            Cell* end = tile + Math.Min(TileLength, count - first);
+            Whiten(x + first, y + first, cutoff, tile, end);
+            Weigh(x + first + (2 * TileLength), y + first + (2 * TileLength), cutoff, tile, end);
+            Accumulate(tile, end, ref sums);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private void Whiten(Lanes* x, Lanes* y, Lanes cutoff, Cell* cell, Cell* end)
+    {
+        Whitening white = whitening;
+        for (; cell < end; cell++, x++, y++)
+        {
+            Lanes z1 = white.First(*x), z2 = white.Second(*y, z1), distance = MulAdd(z1, z1, z2 * z2);
             Mask near = Below(distance, cutoff);
-            Lanes w = Keep(near, Exp2(distance, rate));
-            z1 = Keep(near, z1);
-            z2 = Keep(near, z2);
-            Lanes w1 = w * z1, w2 = w * z2;
+            cell->Z1 = Keep(near, z1);
+            cell->Z2 = Keep(near, z2);
+            cell->W = distance;
+        }
+    }
+
+    // Memory would stand idle meanwhile, so this loop also fetches the pairs of a later tile.
+    [MethodImpl(Inline)]
+    private void Weigh(Lanes* laterX, Lanes* laterY, Lanes cutoff, Cell* cell, Cell* end)
+    {
+        Lanes rate = All(-0.5 * Log2OfE * alpha);
+        for (; cell < end; cell++)
+        {
+            Prefetch(laterX++);
+            Prefetch(laterY++);
+            Lanes distance = cell->W;
+            cell->W = Keep(Below(distance, cutoff), Exp2(distance, rate));
+        }
+    }
+
+    private static void Accumulate(Cell* cell, Cell* end, ref Sums sums)
+    {
+        Lanes m00 = sums[M00], m10 = sums[M10], m01 = sums[M01], m20 = sums[M20], m11 = sums[M11], m02 = sums[M02];
+        Lanes m30 = sums[M30], m21 = sums[M21], m12 = sums[M12], m03 = sums[M03];
+        Lanes m40 = sums[M40], m31 = sums[M31], m22 = sums[M22], m13 = sums[M13], m04 = sums[M04];
+        for (; cell < end; cell++)
+        {
+            Lanes z1 = cell->Z1, z2 = cell->Z2, w = cell->W, w1 = w * z1, w2 = w * z2;
             m00 += w;
             m10 += w1;
             m01 += w2;
@@ -76,5 +124,11 @@ internal readonly unsafe struct WeightedPass<TOrder>(in Normals at, double alpha
             (sums[M30], sums[M21], sums[M12], sums[M03]) = (m30, m21, m12, m03);
             (sums[M40], sums[M31], sums[M22], sums[M13], sums[M04]) = (m40, m31, m22, m13, m04);
         }
+    }
+
+    /// <summary>A vector of whitened pairs. W holds first d², then the weight.</summary>
+    private struct Cell
+    {
+        public Lanes Z1, Z2, W;
     }
 }
