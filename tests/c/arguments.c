@@ -1,0 +1,349 @@
+/* Every export, with every argument spoiled in every way in turn.
+ *
+ * An export is called again and again. The functions that make its arguments ask fault() at each thing that they could
+ * spoil, and in each round one of them is told to. The last round spoils nothing, and must succeed. */
+#include "fixtures.h"
+
+#include <string.h>
+
+enum { ROWS = 21, COUNT = 3, RESAMPLES = 39, ANY_LENGTH_STATUS = 1000 };
+
+static struct {
+    int chosen, seen, line;
+    renyi_status expected;
+} trial;
+
+#define fault(expected) fault_at(__LINE__, expected)
+
+static int fault_at(int line, renyi_status expected)
+{
+    if (trial.seen++ != trial.chosen)
+        return 0;
+    trial.line = line;
+    trial.expected = expected;
+    return 1;
+}
+
+/* Checks a round's status, and says whether there is another round. */
+static int next_round(renyi_status status)
+{
+    int about_length = status == RENYI_STATUS_BAD_LENGTH || status == RENYI_STATUS_TOO_LARGE ||
+                       status == RENYI_STATUS_BAD_GRID || status == RENYI_STATUS_BAD_RESAMPLES ||
+                       status == RENYI_STATUS_BAD_RESTRICTION;
+    if (trial.expected == ANY_LENGTH_STATUS ? !about_length : status != trial.expected)
+        fail(__FILE__, trial.line, "fault %d gave %s", trial.chosen, renyi_status_name(status));
+    int more = trial.seen > trial.chosen++;
+    trial.seen = trial.line = 0;
+    trial.expected = RENYI_STATUS_OK;
+    return more;
+}
+
+#define EXPORT(name, ...)                     \
+    CASE(name)                                \
+    {                                         \
+        while (next_round(name(__VA_ARGS__))) \
+            continue;                         \
+        CHECK(trial.chosen > 1);              \
+    }
+
+static void *required(const void *pointer)
+{
+    return fault(RENYI_STATUS_NULL_POINTER) ? NULL : (void *)pointer;
+}
+
+static void *optional(const void *pointer)
+{
+    return fault(RENYI_STATUS_OK) ? NULL : (void *)pointer;
+}
+
+static int64_t size_of(size_t size)
+{
+    const int64_t right = (int64_t)size;
+    const int64_t wrong[] = {0, 8, right - 8, right + 8, -right, right + (INT64_C(1) << 32), INT64_MAX};
+    for (int i = 0; i < LENGTH(wrong); i++)
+        if (fault(RENYI_STATUS_BAD_STRUCT_SIZE))
+            return wrong[i];
+    return right;
+}
+
+/* A struct that claims to be short really is, so that reading the rest of it is caught. */
+static void *sized(void *pointer)
+{
+    int64_t right = *(int64_t *)pointer, claimed = size_of((size_t)right);
+    if (claimed < right)
+        pointer = exact_copy(pointer, claimed < 8 ? 8 : (size_t)claimed);
+    return with_size(pointer, (size_t)claimed);
+}
+
+static int64_t offset(int64_t right)
+{
+    const int64_t wrong[] = {-1, INT64_MIN, INT64_MAX};
+    for (int i = 0; i < LENGTH(wrong); i++)
+        if (fault(ANY_LENGTH_STATUS))
+            return wrong[i];
+    return right;
+}
+
+/* The two added here look right once they are cut to 32 bits, or multiplied by 8. */
+static int64_t length(int64_t right)
+{
+    if (fault(ANY_LENGTH_STATUS))
+        return right + (INT64_C(1) << 32);
+    return fault(ANY_LENGTH_STATUS) ? right + (INT64_C(1) << 61) : offset(right);
+}
+
+static int64_t stride(int64_t right)
+{
+    if (fault(RENYI_STATUS_BAD_LENGTH))
+        return INT64_MIN;
+    return fault(RENYI_STATUS_BAD_LENGTH) ? right + (INT64_C(1) << 61) : right;
+}
+
+static int32_t choice(int32_t right, renyi_status refusal)
+{
+    if (fault(refusal))
+        return -1;
+    return fault(refusal) ? 1000 : right;
+}
+
+static double proportion(double right, renyi_status refusal)
+{
+    const double wrong[] = {-0.001, 1.001, NAN, INFINITY};
+    for (int i = 0; i < LENGTH(wrong); i++)
+        if (fault(refusal))
+            return wrong[i];
+    return right;
+}
+
+static double alpha(void)
+{
+    return proportion(0.2, RENYI_STATUS_BAD_ALPHA);
+}
+
+static double level(double right)
+{
+    return proportion(right, RENYI_STATUS_BAD_LEVEL);
+}
+
+static double *params(void)
+{
+    const double wrong[5] = {NAN, INFINITY, 0, -1, 1};
+    double *values = COPY(double, 1, 2, 1, 1.5, 0.3);
+    for (int i = 0; i < 5; i++)
+        if (fault(RENYI_STATUS_BAD_PARAMS))
+            values[i] = wrong[i];
+    return required(values);
+}
+
+static double *doubles(int64_t count)
+{
+    return required(noise(count));
+}
+
+static double *grid(void)
+{
+    return required(COPY(double, 0, alpha(), 0.1));
+}
+
+/* The same data every time, so that samples and fits belong together. */
+static renyi_samples *intact_samples(int64_t count)
+{
+    static const renyi_samples *made[COUNT + 1];
+    if (!made[count])
+        made[count] = new_samples(ROWS, count);
+    return COPY(renyi_samples, *made[count]);
+}
+
+static renyi_samples *samples(int64_t count)
+{
+    renyi_samples *s = intact_samples(count);
+    s->x = required(s->x);
+    s->y = required(s->y);
+    s->n_rows = length(s->n_rows);
+    s->n_samples = length(s->n_samples);
+    s->x_row_stride = stride(s->x_row_stride);
+    s->y_row_stride = stride(s->y_row_stride);
+    if (count > 1) {
+        s->x_sample_stride = stride(s->x_sample_stride);
+        s->y_sample_stride = stride(s->y_sample_stride);
+        s->x_index = optional(COPY(int64_t, 0, 1, offset(2)));
+        s->y_index = optional(COPY(int64_t, 0, offset(1), 2));
+    }
+    return required(sized(s));
+}
+
+static renyi_options *run_options(void)
+{
+    return optional(sized(new_options(choice(2, RENYI_STATUS_BAD_THREADS))));
+}
+
+static renyi_options *fit_options(void)
+{
+    renyi_options *o = new_options(choice(2, RENYI_STATUS_BAD_THREADS));
+    o->alpha = alpha();
+    o->start = choice(o->start, RENYI_STATUS_BAD_START);
+    return optional(sized(o));
+}
+
+static renyi_test_options *test_options(renyi_method method, double confidence_level)
+{
+    renyi_test_options *t = new_test(RENYI_TEST_KIND_MEANS, choice(method, RENYI_STATUS_BAD_METHOD), length(RESAMPLES));
+    t->test = choice(t->test, RENYI_STATUS_BAD_TEST);
+    t->form = choice(t->form, RENYI_STATUS_BAD_FORM);
+    t->alternative = choice(t->alternative, RENYI_STATUS_BAD_ALTERNATIVE);
+    t->null_value[0] = fault(RENYI_STATUS_BAD_NULL_VALUE) ? NAN : 0;
+    t->max_resamples = length(0);
+    t->confidence_level = level(confidence_level);
+    return required(sized(t));
+}
+
+static renyi_test_options *calibrated(void)
+{
+    return test_options(RENYI_METHOD_CALIBRATED, 0.9);
+}
+
+static renyi_fit_result *some_fits(int64_t count)
+{
+    renyi_fit_result *all = fits_of(intact_samples(count), NULL), *last = &all[count - 1];
+    if (count > 1 && fault(RENYI_STATUS_BAD_FIT))
+        last->struct_size = 8;
+    if (fault(RENYI_STATUS_BAD_FIT))
+        last->n = -1;
+    if (fault(RENYI_STATUS_BAD_FIT))
+        last->params[2] = NAN;
+    last->status = choice(last->status, RENYI_STATUS_BAD_FIT);
+    return sized(all);
+}
+
+static renyi_fit_result *fits(int64_t count)
+{
+    return required(some_fits(count));
+}
+
+static renyi_null_table *empty_table(void)
+{
+    renyi_null_table *t = new_table(ROWS, RESAMPLES);
+    t->n = length(t->n);
+    t->n_resamples = length(t->n_resamples);
+    t->alpha = alpha();
+    t->start = choice(t->start, RENYI_STATUS_BAD_START);
+    t->entries = required(t->entries);
+    return required(sized(t));
+}
+
+static renyi_null_table *table(void)
+{
+    renyi_null_table *t = new_table(ROWS, RESAMPLES);
+    CHECK_OK(renyi_simulate_null(t, NULL));
+    t->n_kept = choice((int32_t)t->n_kept, RENYI_STATUS_BAD_TABLE);
+    t->entries = required(t->entries);
+    return optional(sized(t));
+}
+
+static renyi_scenario *scenario(int64_t n)
+{
+    renyi_scenario *s = new_scenario(n);
+    s->params[4] = fault(RENYI_STATUS_BAD_PARAMS) ? -1 : 0.5;
+    s->contamination = choice(RENYI_CONTAMINATION_STUDENT, RENYI_STATUS_BAD_CONTAMINATION);
+    s->fraction = proportion(0.1, RENYI_STATUS_BAD_CONTAMINATION);
+    return required(sized(s));
+}
+
+static renyi_power_result *parts(void)
+{
+    renyi_power_result part = {.struct_size = sizeof part, .n = ROWS, .n_simulations = 10, .n_rejected = 3};
+    renyi_power_result *all = COPY(renyi_power_result, part, part, part);
+    all[2].struct_size = size_of(sizeof part);
+    all[2].n_simulations = offset(part.n_simulations);
+    return required(sized(all));
+}
+
+#define OUT(type, count) required(sized(OUTPUT(type, count)))
+#define OUT_OR_NULL(type, count) optional(sized(OUTPUT(type, count)))
+
+EXPORT(renyi_get_limits, OUT(renyi_limits, 1))
+EXPORT(renyi_samples_init, required(NEW(renyi_samples, 1)), size_of(sizeof(renyi_samples)), noise(ROWS), noise(ROWS),
+       ROWS)
+EXPORT(renyi_options_init, required(NEW(renyi_options, 1)), size_of(sizeof(renyi_options)))
+EXPORT(renyi_test_options_init, required(NEW(renyi_test_options, 1)), size_of(sizeof(renyi_test_options)),
+       choice(RENYI_TEST_KIND_MEANS, RENYI_STATUS_BAD_TEST))
+
+EXPORT(renyi_fit, samples(COUNT), fit_options(), OUT(renyi_fit_result, COUNT))
+EXPORT(renyi_fit_path, samples(1), grid(), length(3), run_options(), OUT(renyi_fit_result, 3))
+EXPORT(renyi_select_alpha, samples(1), grid(), length(3), alpha(), 1, run_options(), OUT(renyi_fit_result, 3),
+       doubles(3), required(NEW(int64_t, 1)))
+EXPORT(renyi_weights, samples(COUNT), fits(COUNT), run_options(), optional(NEW(double, COUNT * ROWS)),
+       optional(NEW(double, COUNT * ROWS)), optional(NEW(uint8_t, COUNT * ROWS)))
+EXPORT(renyi_fit_covariance, fits(COUNT), length(COUNT), optional(NEW(double, 25 * COUNT)),
+       optional(NEW(double, 5 * COUNT)))
+
+EXPORT(renyi_draw, scenario(length(ROWS)), offset(7), length(COUNT), run_options(), doubles(COUNT * ROWS),
+       doubles(COUNT * ROWS))
+EXPORT(renyi_simulate, scenario(length(ROWS)), offset(7), length(COUNT), fit_options(), calibrated(), level(0.05),
+       OUT_OR_NULL(renyi_fit_result, COUNT), OUT_OR_NULL(renyi_test_result, COUNT), OUT_OR_NULL(renyi_power_result, 1))
+EXPORT(renyi_pool_power, parts(), length(3), OUT(renyi_power_result, 1))
+EXPORT(renyi_sample_size, scenario(0), length(50), fit_options(), test_options(RENYI_METHOD_ASYMPTOTIC, 0), level(0.05),
+       proportion(0.8, RENYI_STATUS_BAD_POWER), length(100), OUT(renyi_power_result, 1), doubles(1))
+
+EXPORT(renyi_test, fits(COUNT), length(COUNT), test_options(RENYI_METHOD_PERMUTATION, 0), samples(COUNT), table(),
+       run_options(), OUT(renyi_test_result, COUNT))
+EXPORT(renyi_resolve_method, calibrated(), length(ROWS), alpha(), required(NEW(renyi_method, 1)))
+EXPORT(renyi_simulate_null, empty_table(), run_options())
+EXPORT(renyi_parameter_intervals, fits(1), calibrated(), table(), run_options(), doubles(5), doubles(5))
+EXPORT(renyi_wald_points, fits(1), doubles(21 * 5))
+EXPORT(renyi_wald_test, fits(1), length(1), doubles(1), COPY(double, 1, -1, 0, 0, 0),
+       choice(RENYI_ALTERNATIVE_LESS, RENYI_STATUS_BAD_ALTERNATIVE), level(0.9), OUT(renyi_test_result, 1))
+EXPORT(renyi_normality_test, samples(1), optional(some_fits(1)), run_options(), OUT(renyi_normality_result, 1))
+EXPORT(renyi_adjust_pvalues, required(COPY(double, 0.01, fault(RENYI_STATUS_BAD_PVALUE) ? 1.5 : 0.5, NAN)), length(3),
+       choice(RENYI_ADJUSTMENT_HOLM, RENYI_STATUS_BAD_ADJUSTMENT), doubles(3))
+
+EXPORT(renyi_asymptotic_covariance, params(), alpha(), doubles(25))
+EXPORT(renyi_influence, doubles(ROWS), doubles(ROWS), length(ROWS), params(), alpha(), doubles(5 * ROWS))
+EXPORT(renyi_wald_influence, doubles(ROWS), doubles(ROWS), length(ROWS), params(), alpha(), calibrated(), doubles(ROWS))
+
+/* The rest return no status, so they must have an answer for any argument. */
+
+static void check_text_for_any_code(const char *(*text)(int32_t))
+{
+    const char *unknown = text(INT32_MAX);
+    CHECK(strstr(unknown, "nknown") && strcmp(text(INT32_MIN), unknown) == 0 && strcmp(text(0), unknown) != 0);
+    for (int32_t code = -200; code <= 200; code++)
+        CHECK(strlen(text(code)) > 0 && strlen(text(code)) < 300);
+}
+
+CASE(renyi_status_name)
+{
+    check_text_for_any_code(renyi_status_name);
+}
+
+CASE(renyi_status_message)
+{
+    check_text_for_any_code(renyi_status_message);
+}
+
+CASE(renyi_cause_message)
+{
+    check_text_for_any_code(renyi_cause_message);
+}
+
+CASE(renyi_version)
+{
+    CHECK(strcmp(renyi_version(), RENYI_VERSION) == 0);
+}
+
+CASE(renyi_vector_bits)
+{
+    CHECK_EQUAL(renyi_vector_bits(), atoi(getenv("EXPECTED_VECTOR_BITS")));
+}
+
+CASE(renyi_resamples_for_tests)
+{
+    renyi_limits *limits = OUTPUT(renyi_limits, 1);
+    CHECK_OK(renyi_get_limits(limits));
+    const int64_t counts[] = {INT64_MIN, -1, 0, 1, INT64_MAX};
+    for (int i = 0; i < LENGTH(counts); i++) {
+        int64_t resamples = renyi_resamples_for_tests(counts[i]);
+        CHECK(resamples >= 0 && resamples <= limits->tail_resamples);
+    }
+    CHECK(100000.0 / (1 + renyi_resamples_for_tests(100000)) <= 0.01);
+}

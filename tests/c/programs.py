@@ -1,0 +1,50 @@
+"""Compiles the C programs in this folder, and runs their cases on a chosen build of the library."""
+
+import functools
+import os
+import re
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from support import HEADER, compile_c, run
+
+HERE = Path(__file__).parent
+CHECKERS = {"guard_after": [], "guard_before": ["-DGUARD_BEFORE"], "asan": ["-fsanitize=address"]}
+HIDDEN_FEATURE = {128: "-AVX2", 256: "-AVX512F", 512: ""}
+WIDTHS = list(HIDDEN_FEATURE)
+
+DECLARATIONS = re.sub(r"/\*.*?\*/", "", HEADER.read_text(), flags=re.DOTALL)
+FUNCTIONS = set(re.findall(r"\b(renyi_\w+)\(", DECLARATIONS))
+CONSTANTS = {name: int(value) for name, value in re.findall(r"RENYI_(\w+) = (-?\d+)", DECLARATIONS)}
+
+scratch = tempfile.TemporaryDirectory()
+
+
+def cases(source):
+    return re.findall(r"^(?:CASE|EXPORT)\((\w+)", (HERE / f"{source}.c").read_text(), re.MULTILINE)
+
+
+@functools.cache
+def widest():
+    """The widest build that this processor can run, by the loader's own account."""
+    levels = run("/lib64/ld-linux-x86-64.so.2", "--help")
+    return 512 if "x86-64-v4 (supported" in levels else 256 if "x86-64-v3 (supported" in levels else 128
+
+
+@functools.cache
+def program(source, checker):
+    target = Path(scratch.name) / f"{source}-{checker}"
+    return compile_c(target, "-O1", *CHECKERS[checker], HERE / f"{source}.c", HERE / "check.c")
+
+
+def run_case(source, case, checker="guard_after", width=None, **options):
+    width = width or widest()
+    if width > widest():
+        pytest.skip(f"this processor cannot run the {width}-bit build")
+    environment = os.environ | {
+        "GLIBC_TUNABLES": f"glibc.cpu.hwcaps={HIDDEN_FEATURE[width]}",
+        "EXPECTED_VECTOR_BITS": str(width),
+    }
+    return run(program(source, checker), case, env=environment, timeout=120, **options)

@@ -1,0 +1,46 @@
+"""What the tests of the C interface, the packages, the manual and the commands share."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+LIB = ROOT / "artifacts/lib"
+HEADER = ROOT / "include/renyi.h"
+WARNINGS = ["-Wall", "-Wextra", "-Werror"]
+
+
+def attempt(*command, timeout=300, **options):
+    """Runs a command. Its errors go to .stderr, and the rest to .stdout."""
+    return subprocess.run([str(word) for word in command], capture_output=True, text=True, timeout=timeout, **options)
+
+
+def run(*command, **options):
+    """The output of a command that must succeed."""
+    done = attempt(*command, **options)
+    if done.returncode != 0:
+        pytest.fail(f"{' '.join(done.args)} exited with {done.returncode}:\n{done.stdout}{done.stderr}", pytrace=False)
+    return done.stdout
+
+
+def compile_c(program, *arguments, compiler="gcc"):
+    """Links a program to the library in artifacts/lib, if it calls it."""
+    run(compiler, "-g", *WARNINGS, f"-I{HEADER.parent}", *arguments, "-o", program,
+        f"-L{LIB}", f"-Wl,-rpath,{LIB},--as-needed", "-lrenyi", "-lm", "-pthread")
+    return program
+
+
+def shared_data(name):
+    path = ROOT.parent / "shared/data" / name
+    if not path.exists():
+        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        give_up(f"../shared/data/{name} is missing")
+    return path
+
+
+def source_files():
+    """The files of the working tree that git tracks, or would, relative to the root."""
+    names = run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", cwd=ROOT).split("\0")
+    return [Path(name) for name in names if name and os.path.lexists(ROOT / name)]
