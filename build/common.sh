@@ -25,3 +25,21 @@ quietly() {
     return 1
   }
 }
+
+# checksum PATTERN...: of the names and contents of the files there, caches aside.
+checksum() {
+  # shellcheck disable=SC2048,SC2086 # The patterns are to be expanded here. They are relative, and have no spaces.
+  find $* \( -name __pycache__ -o -name '.*_cache' -o -name .hypothesis \) -prune -o -type f -print0 |
+    sort -z | xargs -0 sha256sum | sha256sum
+}
+
+# unless_done NAME OUTPUT INPUT...: calls the function NAME, unless its output and inputs are as it last left them.
+unless_done() {
+  local step=$1 output=$2 stamp=artifacts/stamps/$1 inputs
+  inputs=$(checksum "${@:3}")
+  if [[ ! -f $stamp || $(<"$stamp") != "$inputs $(checksum "$output" 2>/dev/null)" ]]; then
+    "$step"
+    mkdir -p artifacts/stamps
+    echo "$inputs $(checksum "$output")" >"$stamp"
+  fi
+}
