@@ -17,10 +17,10 @@ split_range <- function(count, cl, grain) {
 }
 
 # Samples enough for a part to outweigh its overhead, which may include simulating a null table.
-grain_for <- function(n, settings) {
-  switch(settings$method %||% "none",
-    permutation = 1e7 / (n * settings$n_resamples),
-    auto = , calibrated = max(1e7 / n, if (n <= the$limits$calibrated_rows) 10 * settings$n_resamples), # nolint
+grain_for <- function(n, method, n_resamples) {
+  switch(method,
+    permutation = 1e7 / (n * n_resamples),
+    calibrated = max(1e7 / n, 10 * n_resamples),
     1e7 / n
   )
 }

@@ -28,8 +28,9 @@ renyi_compare <- function(
   rows <- lapply(seq_len(nrow(plan)), function(i) {
     comparison_row(fits[plan$fit[[i]]], settings[[plan$test[[i]]]], level, pairs, for_step(options, i, nrow(plan)))
   })
-  comparison <- list(table = new_frame(bind_columns(rows)), outliers = outlier_table(fit), fit = fit, conf.level = level)
-  structure(comparison, class = "renyi_comparison")
+  structure(class = "renyi_comparison", list(
+    table = new_frame(bind_columns(rows)), outliers = outlier_table(fit), fit = fit, conf.level = level
+  ))
 }
 
 classical_record <- function(pairs) .Call(C_fit, pairs, list(alpha = 0))

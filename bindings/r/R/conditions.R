@@ -25,8 +25,7 @@ refuse_status <- function(status, message) {
   kind <- switch(status,
     too_large = "limit",
     data_changed = "input",
-    out_of_memory = , thread_failed = , internal_error = , cancelled = "runtime", # nolint: spaces_inside_linter.
-    "argument"
+    if (status %in% c("out_of_memory", "thread_failed", "internal_error", "cancelled")) "runtime" else "argument"
   )
   refuse(kind, message, fields = list(status = status))
 }

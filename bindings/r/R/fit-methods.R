@@ -74,7 +74,8 @@ percent_names <- function(level, alternative = "two.sided") {
 #' @export
 summary.renyi_fit <- function(object, ...) {
   coefficients <- cbind(Estimate = object$params, `Std. Error` = object$stderr, confint(object, ...))
-  structure(list(coefficients = coefficients, outliers = outlier_table(object), fit = object), class = "summary.renyi_fit")
+  summary <- list(coefficients = coefficients, outliers = outlier_table(object), fit = object)
+  structure(summary, class = "summary.renyi_fit")
 }
 
 outlier_table <- function(fit) {

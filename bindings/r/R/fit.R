@@ -49,12 +49,11 @@ renyi_fit <- function(x, y, alpha = 0.2, ..., start = "robust", by = "column", d
   frame <- environment()
   options <- read_options(frame, given_start = TRUE)
   pairs <- read_pairs(frame, batches = TRUE)
-  if (!is_batch(pairs)) {
-    return(new_fit(.Call(C_fit, pairs, options), pairs))
+  if (is_batch(pairs)) {
+    new_table(fit_batch(pairs, options), "renyi_fits", pairs$samples, pairs = pairs)
+  } else {
+    new_fit(.Call(C_fit, pairs, options), pairs)
   }
-  fits <- new_table(fit_batch(pairs, options), pairs$samples, "renyi_fits")
-  attr(fits, "pairs") <- pairs
-  fits
 }
 
 new_fit <- function(record, pairs) {

@@ -16,9 +16,11 @@ new_htest <- function(result, fit, settings, title, estimate, null) {
     data.name = data_name(record),
     p.method = result$method,
     at_floor = result$at_floor,
-    n_resamples = result$n_resamples
+    n_resamples = result$n_resamples,
+    fit = fit,
+    settings = settings
   )
-  test <- c(test[lengths(test) > 0L], record[c("n", "n_omitted", "status", "alpha")], list(fit = fit, settings = settings))
+  test <- c(test[lengths(test) > 0L], record[c("n", "n_omitted", "status", "alpha")])
   class(test) <- c("renyi_test", "htest")
   test
 }

@@ -44,12 +44,12 @@ read_null_matrix <- function(value, name) {
 argument <- function(frame, name, otherwise) if (exists(name, frame, inherits = FALSE)) frame[[name]] else otherwise
 
 # Reads whichever of form, alternative, method, n_resamples, max_resamples and seed are in `frame`.
-# `null` is the null value, already read.
-read_settings <- function(test, frame, null = hypotheses[[test]]$usual) {
+# `null` is the null value, already read, or NULL for the usual one.
+read_settings <- function(test, frame, null = NULL) {
   most <- argument(frame, "max_resamples", NULL)
   list(
     test = test,
-    null_value = c(null, 0, 0)[1:3],
+    null_value = c(null %||% hypotheses[[test]]$usual, 0, 0)[1:3],
     form = read_choice(argument(frame, "form", NULL) %||% "default", "form"),
     alternative = read_choice(argument(frame, "alternative", "two.sided"), "alternative", find = pmatch),
     method = read_choice(argument(frame, "method", "auto"), "method"),
@@ -63,7 +63,7 @@ read_settings <- function(test, frame, null = hypotheses[[test]]$usual) {
 # For functions that name their test in the arguments test and null.
 read_named_test <- function(frame) {
   test <- read_choice(frame$test, "test")
-  if (is.null(frame$null)) read_settings(test, frame) else read_settings(test, frame, read_null(test, frame$null, "null"))
+  read_settings(test, frame, if (!is.null(frame$null)) read_null(test, frame$null, "null"))
 }
 
 # Has the library refuse, before any work, settings that do not go together. Returns the method that n pairs get.

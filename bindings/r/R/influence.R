@@ -20,8 +20,7 @@
 #' @export
 renyi_influence <- function(x, y, params, alpha = 0.2, ...) {
   no_dots(...)
-  points <- read_points(x, y)
-  check_limit(5 * length(points$x), "The size of the result", "cells")
+  points <- read_points(x, y, results_each = 5)
   influence <- t(.Call(C_influence, points$x, points$y, read_params(params), read_alpha(alpha)))
   shape <- dim(points$x) %||% length(points$x)
   array(influence, c(shape, 5L), c(vector("list", length(shape)), list(the$params)))
@@ -41,16 +40,17 @@ renyi_wald_influence <- function(x, y, params, alpha = 0.2, test = "variances", 
 #' @export
 renyi_asymptotic_covariance <- function(params, alpha = 0.2, ...) {
   no_dots(...)
-  structure(.Call(C_asymptotic_covariance, read_params(params), read_alpha(alpha)), dimnames = list(the$params, the$params))
+  covariance <- .Call(C_asymptotic_covariance, read_params(params), read_alpha(alpha))
+  structure(covariance, dimnames = list(the$params, the$params))
 }
 
-read_points <- function(x, y) {
+read_points <- function(x, y, results_each = 1) {
+  check_limit(results_each * max(NROW(x) * as.double(NCOL(x)), length(y)), "The size of the result", "cells")
   check_same_units(list(x, y), c("x", "y"))
   points <- lapply(list(x = as_numbers(x, "x"), y = as_numbers(y, "y")), function(values) {
     if (NCOL(values) == 1L) as.vector(values) else values
   })
   check_equal(length(points$x), length(points$y), "values", points)
-  check_limit(length(points$x), "The number of points", "cells")
   if (length(points$x) == 0L || !identical(dim(points$x), dim(points$y))) {
     refuse("input", "x and y must have the same shape, and must not be empty.")
   }

@@ -34,26 +34,30 @@ formula_source <- function(formula, data, subset) {
   c(source, list(subset = evaluate(subset)))
 }
 
-# Two expressions; or one, for a left side that is already a Pair or a matrix.
 formula_variables <- function(formula, data) {
-  if (length(formula) == 3L && identical(formula[[3L]], 1)) {
-    left <- formula[[2L]]
-    if (!is.call(left) || !deparse1(left[[1L]]) %in% c("Pair", "stats::Pair", "cbind")) {
-      return(list(left))
-    }
-    if (length(left) == 3L) {
-      by_name <- deparse1(left[[1L]]) != "cbind"
-      return(unname(as.list(if (by_name) match.call(stats::Pair, left) else left)[-1L]))
-    }
-  } else if (length(formula) == 2L) {
-    terms <- stats::terms(formula, data = data)
-    variables <- as.list(attr(terms, "variables"))[-1L]
-    if (length(variables) == 2L && identical(attr(terms, "order"), c(1L, 1L))) {
-      return(variables)
-    }
+  variables <- if (length(formula) == 2L) {
+    summed_variables(formula, data)
+  } else if (identical(formula[[3L]], 1)) {
+    paired_variables(formula[[2L]])
   }
-  refuse(
+  variables %||% refuse(
     "argument", "The formula must be ~ a + b or Pair(a, b) ~ 1, not ", deparse1(formula),
     ". Data with a column of groups must first be reshaped to one row for each pair."
   )
+}
+
+summed_variables <- function(formula, data) {
+  terms <- stats::terms(formula, data = data)
+  variables <- as.list(attr(terms, "variables"))[-1L]
+  if (length(variables) == 2L && identical(attr(terms, "order"), c(1L, 1L))) variables
+}
+
+# Two expressions; or one, for a left side that is already a Pair or a matrix.
+paired_variables <- function(left) {
+  binder <- if (is.call(left)) deparse1(left[[1L]]) else ""
+  if (!binder %in% c("Pair", "stats::Pair", "cbind")) {
+    list(left)
+  } else if (length(left) == 3L) {
+    unname(as.list(if (binder == "cbind") left else match.call(stats::Pair, left))[-1L])
+  }
 }

@@ -33,21 +33,18 @@ read_pairs <- function(frame, batches = FALSE) {
 is_batch <- function(pairs) !is.null(pairs$by_row)
 
 two_columns <- function(data) {
-  count <- if (is.list(data) && !is.matrix(data)) length(data) else NCOL(data)
-  if (count != 2L || length(dim(data)) > 2L) {
-    check_numeric(if (is.list(data)) 0 else data, "x")
+  listed <- is.list(data) && !is.matrix(data)
+  values <- if (listed) data else as_numbers(data, "x")
+  count <- if (listed) length(data) else NCOL(values)
+  if (count != 2L) {
     refuse("input", "y is missing, so x must have two columns, but it has ", count, ". Give y, or choose two columns.")
   }
-  if (is.list(data) && !is.matrix(data)) {
-    columns <- list(x = data[[1L]], y = data[[2L]], labels = if (is.data.frame(data)) labels_of(data))
-    names <- names(data)
-  } else {
-    # Unclassed for integer64, whose `[` method may not be loaded.
-    values <- if (inherits(data, "integer64")) as_numbers(data, "x") else data
-    columns <- list(x = values[, 1L], y = values[, 2L])
-    names <- colnames(data)
-  }
-  c(columns, list(variables = as.list(if (is.null(names) || !all(nzchar(names))) c("x", "y") else names)))
+  names <- if (listed) names(data) else colnames(data)
+  list(
+    x = if (listed) data[[1L]] else values[, 1L], y = if (listed) data[[2L]] else values[, 2L],
+    labels = if (!is.null(dim(data))) labels_of(data),
+    variables = as.list(if (sum(nzchar(names)) == 2L) names else c("x", "y"))
+  )
 }
 
 as_pairs <- function(source, by_row) {
@@ -70,7 +67,7 @@ use_attributes <- function(pairs, source, by_row) {
   labels <- lapply(source[c("x", "y")], function(value) labels_of(value, if (is.null(dim(value))) 1L else margin))
   warn_of_misalignment(source, labels)
   pairs["labels"] <- list(source$labels %||% labels$x %||% labels$y)
-  if ((by_row && (is.matrix(pairs$x) || is.matrix(pairs$y))) || NCOL(pairs$x) != 1L || NCOL(pairs$y) != 1L) {
+  if (holds_many(pairs$x, by_row) || holds_many(pairs$y, by_row)) {
     samples <- lapply(source[c("x", "y")], function(value) if (length(dim(value)) == 2L) labels_of(value, 3L - margin))
     warn_of_reordering(samples, "samples")
     return(check_batch(c(pairs, list(by_row = by_row, samples = samples$x %||% samples$y))))
@@ -80,10 +77,13 @@ use_attributes <- function(pairs, source, by_row) {
   pairs
 }
 
+# One column is one sample; but by row, a matrix gives a data frame whatever its shape.
+holds_many <- function(values, by_row) is.matrix(values) && (by_row || ncol(values) != 1L)
+
 warn_of_misalignment <- function(source, labels) {
   times <- lapply(source[c("x", "y")], attr, "tsp")
   if (all(lengths(times) > 0L) && !isTRUE(all.equal(times$x, times$y))) {
-    caution("alignment", "x and y cover different times, but pairs go by position. To pair by time, use ts.intersect().")
+    caution("alignment", "x and y cover different times, but pairs go by position. Align them with ts.intersect().")
   }
   warn_of_reordering(labels, "pairs")
 }
@@ -101,8 +101,8 @@ check_equal <- function(in_x, in_y, what, pairs) {
   if (in_x != in_y) {
     names <- variable_names(pairs)
     refuse(
-      "input", "Unequal lengths: ", names[[1L]], " has ", big(in_x), " ", what, " and ", names[[2L]], " has ", big(in_y),
-      ", so position ", big(min(in_x, in_y) + 1), " has no partner. Keep the pairs whole, with NA for a missing value."
+      "input", "Unequal lengths: ", names[[1L]], " has ", big(in_x), " ", what, " and ", names[[2L]], " has ",
+      big(in_y), ", so position ", big(min(in_x, in_y) + 1), " has no partner. Put NA for each missing value."
     )
   }
 }
@@ -126,7 +126,7 @@ check_batch <- function(pairs) {
   }
   if (size[[1L]] < 4L) {
     refuse(
-      "degenerate", "Too few pairs: each sample has ", size[[1L]], ", and at least 4 are needed. If the samples are in ",
+      "degenerate", "Too few pairs: each sample has ", size[[1L]], ", and 4 are needed. If the samples are in ",
       if (pairs$by_row) 'columns, use by = "column".' else 'rows, use by = "row".',
       fields = list(status = "too_few", cause = "none")
     )
@@ -135,15 +135,19 @@ check_batch <- function(pairs) {
   pairs
 }
 
-take_subset <- function(pairs, subset) {
-  n <- length(pairs$x)
-  rows <- if (is.logical(subset) && length(subset) == n) {
+chosen_rows <- function(subset, n, labels) {
+  if (is.logical(subset) && length(subset) == n) {
     which(unname(subset))
   } else if (is.character(subset)) {
-    match(subset, pairs$labels)
-  } else if (is.numeric(subset) && !anyNA(subset) && (all(subset >= 0) || all(subset <= 0))) {
+    match(subset, labels)
+  } else if (is.numeric(subset) && isTRUE(all(subset >= 0) | all(subset <= 0))) {
     seq_len(n)[subset]
   }
+}
+
+take_subset <- function(pairs, subset) {
+  n <- length(pairs$x)
+  rows <- chosen_rows(subset, n, pairs$labels)
   if (is_batch(pairs) || is.null(rows) || anyNA(rows)) {
     refuse("argument", "subset must choose rows of one sample: by TRUE or FALSE for each, by number, or by name.")
   }
@@ -182,7 +186,7 @@ find_na_action <- function(action) {
 refuse_missing <- function(values, name, pairs) {
   if (anyNA(values)) {
     first <- which.max(is.na(values))
-    place <- if (is.matrix(values)) join(arrayInd(first, dim(values)), ", column ") else row_numbers(pairs, first)
+    place <- if (is.matrix(values)) row_and_column(first, values) else row_numbers(pairs, first)
     refuse("input", name, " has a missing value in row ", place, ". To leave such pairs out, use na.action = na.omit.")
   }
 }

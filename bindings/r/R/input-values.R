@@ -50,7 +50,7 @@ check_numeric <- function(value, name) {
   } else if (is.factor(value)) {
     paste0("is a factor", first_entry(value), ". If its labels are numbers, use as.numeric(as.character(.)).")
   } else if (is.character(value)) {
-    text_problem(as.character(unclass(value)))
+    text_problem(unclass(value))
   } else if (inherits(value, c("Date", "POSIXt", "nanotime", "dates", "yearmon", "yearqtr"))) {
     paste0("holds dates", first_entry(value), ". Subtract a starting date, or use as.numeric().")
   } else if (is.complex(value)) {
@@ -66,7 +66,9 @@ check_numeric <- function(value, name) {
 }
 
 first_entry <- function(value, first = which.max(!is.na(value))) {
-  if (length(first) == 1L) sprintf(" (%s in row %d)", encodeString(as.character(value[first]), quote = '"'), first)
+  if (length(first) == 1L) {
+    sprintf(" (%s in row %s)", encodeString(as.character(value[first]), quote = '"'), row_and_column(first, value))
+  }
 }
 
 text_problem <- function(text) {

@@ -68,7 +68,7 @@ read_columns <- function(data, na.action) {
   check_limit(choose(ncol(data), 2L), "The number of pairs of columns", "samples")
   values <- as_numbers(data, "data")
   if (nrow(values) < 4L) {
-    refuse("input", "Too few rows: data has ", nrow(values), ", and at least 4 are needed. Put the variables in columns.")
+    refuse("input", "Too few rows: data has ", nrow(values), ", and 4 are needed. Put the variables in columns.")
   }
   apply_na_action(list(x = values, y = values, variables = list("data", "data"), by_row = FALSE), na.action)$x
 }
@@ -76,7 +76,8 @@ read_columns <- function(data, na.action) {
 # Fits and permutations are sent out. Other tests share their simulations, so they run once, here.
 test_column_pairs <- function(values, first, second, settings, options, cl) {
   permutes <- settings$method == "permutation"
-  ranges <- split_range(length(first), cl, grain_for(nrow(values), if (permutes) settings))
+  grain <- grain_for(nrow(values), if (permutes) "permutation" else "none", settings$n_resamples)
+  ranges <- split_range(length(first), cl, grain)
   tasks <- lapply(ranges, function(range) {
     part <- range[[1L]] + seq_len(range[[2L]])
     list(values = values, first = first[part], second = second[part], settings = if (permutes) settings)
@@ -101,8 +102,11 @@ print.renyi_pairwise <- function(x, digits = 3L, ..., n = 20L) {
   print_heading(paste0(test_title(x$test, x$alpha), ", for each pair of columns"))
   table <- x$table
   rows <- if (nrow(table) > n) order(table$p.value)[seq_len(n)] else seq_len(nrow(table))
-  hidden <- c("stderr", "df", "df2", "statistic", "n_resamples", "n_omitted", "alpha", if (all(table$status == "ok")) "status")
-  print(table[rows, !names(table) %in% c(hidden, if (!any(table$at_floor)) "at_floor")], digits = digits, row.names = FALSE)
+  hidden <- c(
+    "stderr", "statistic", "df", "df2", "n_resamples", "n_omitted", "alpha",
+    if (all(table$status == "ok")) "status", if (!any(table$at_floor)) "at_floor"
+  )
+  print(table[rows, !names(table) %in% hidden], digits = digits, row.names = FALSE)
   print_notes(c(
     "", if (nrow(table) > n) sprintf("These have the %d smallest p-values of %s; $table has all.", n, big(nrow(table))),
     if (any(table$at_floor)) floor_note, alpha_note(x$alpha)

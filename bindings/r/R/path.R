@@ -45,9 +45,11 @@ renyi_select_alpha <- function(x, y, ..., alphas = NULL, pilot = 0.5, standardiz
   alphas <- read_grid(alphas)
   options <- read_options(environment(), alpha = 0)
   pairs <- read_pairs(environment())
-  found <- .Call(C_select_alpha, pairs, alphas, read_alpha(pilot, "pilot"), read_flag(standardize, "standardize"), options)
-  selection <- list(alpha = found$fit$alpha, fit = new_fit(found$fit, pairs), alphas = alphas, criterion = found$criterion)
-  structure(selection, class = "renyi_selection")
+  pilot <- read_alpha(pilot, "pilot")
+  found <- .Call(C_select_alpha, pairs, alphas, pilot, read_flag(standardize, "standardize"), options)
+  structure(class = "renyi_selection", list(
+    alpha = found$fit$alpha, fit = new_fit(found$fit, pairs), alphas = alphas, criterion = found$criterion
+  ))
 }
 
 #' @export

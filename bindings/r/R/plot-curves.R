@@ -35,8 +35,9 @@ plot.renyi_path <- function(x, ..., which = c("means", "sds", "rho", "p.values")
     if (panel == "p.values") {
       curves <- lapply(results, function(result) pmax(result$pvalue, 1e-300))
       floors <- lapply(results, function(result) ifelse(result$at_floor, 6L, marks))
-      draw_curves(fits$alpha, curves, floors, list(ylab = "p-value", log = "y", ylim = range(1, sig.level, curves, na.rm = TRUE)), ...)
-      graphics::abline(h = read_level(sig.level, "sig.level"), lty = 3L)
+      limits <- range(1, read_level(sig.level, "sig.level"), curves, na.rm = TRUE)
+      draw_curves(fits$alpha, curves, floors, list(ylab = "p-value", log = "y", ylim = limits), ...)
+      graphics::abline(h = sig.level, lty = 3L)
     } else {
       columns <- switch(panel, means = c("mean_x", "mean_y"), sds = c("sd_x", "sd_y"), rho = "rho")
       label <- switch(panel, means = "mean", sds = "standard deviation", rho = "correlation")
@@ -97,7 +98,8 @@ plot.renyi_power <- function(x, ..., add = FALSE, col = "#0072B2", lty = 1, pch 
     open_plot(list(xlim = range(curve$n), ylim = c(0, 1), xlab = "pairs", ylab = "power"), ...)
     graphics::abline(h = 0:5 / 5, col = "grey90")
   }
-  graphics::segments(curve$n, pmax(curve$power - 2 * curve$stderr, 0), y1 = pmin(curve$power + 2 * curve$stderr, 1), col = col)
+  margin <- 2 * curve$stderr
+  graphics::segments(curve$n, pmax(curve$power - margin, 0), y1 = pmin(curve$power + margin, 1), col = col)
   graphics::lines(curve$n, curve$power, type = "o", col = col, lty = lty, pch = pch, lwd = lwd)
   invisible(x)
 }

@@ -37,9 +37,9 @@ plot.renyi_fit <- function(x, ..., level = 0.95, n_labels = 10, legend = "auto",
       cex = if (dense) 0.6 else 1.1
     )
   }
-  draw_outliers(fit, outliers[order(-x$distances[outliers])], n_labels)
   graphics::lines(ellipses$classical, col = colours[["classical"]], lty = 2L, lwd = 2)
   graphics::lines(ellipses$robust, col = colours[["robust"]], lwd = 2)
+  draw_outliers(fit, outliers[order(-x$distances[outliers])], n_labels)
   if (!is.null(legend)) {
     draw_fit_legend(fit, legend, level)
   }
@@ -109,7 +109,7 @@ draw_outliers <- function(fit, rows, n_labels) {
   }
   true <- to_view(fit$x[rows], fit$y[rows])
   beyond <- !(is_fraction(true$x) & is_fraction(true$y))
-  view <- lapply(true, function(at) ifelse(beyond, pmin(pmax(at, 0.01), 0.99), at))
+  view <- lapply(true, function(at) ifelse(beyond, pmin(pmax(at, 0.02), 0.98), at))
   x <- graphics::grconvertX(view$x, "npc")
   y <- graphics::grconvertY(view$y, "npc")
   shown <- !duplicated(cell_of(view, 300L))
@@ -133,7 +133,7 @@ label_points <- function(view, labels, cex = 0.8) {
       if (all(is_fraction(box)) && !any(overlaps)) {
         graphics::text(
           graphics::grconvertX(centre[[1L]], "npc"), graphics::grconvertY(centre[[2L]], "npc"), labels[[i]],
-          cex = cex, col = colours[["outlier"]]
+          cex = cex
         )
         taken <- rbind(taken, box)
         break

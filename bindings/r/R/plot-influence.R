@@ -47,7 +47,7 @@ draw_surface <- function(surface, title, ...) {
   z <- surface$z
   facets <- (z[-1L, -1L] + z[-nrow(z), -ncol(z)]) / 2
   defaults <- list(
-    theta = 35, phi = 25, expand = 0.8, ticktype = "detailed", nticks = 3L, cex.axis = 0.7, lwd = 0.2,
+    theta = -35, phi = 25, expand = 0.8, ticktype = "detailed", nticks = 3L, cex.axis = 0.7, lwd = 0.2,
     xlab = "x", ylab = "y", zlab = "", main = title, border = "grey40",
     col = grDevices::hcl.colors(101L, "Blue-Red 2")[round(51 + 50 * facets / max(abs(z)))]
   )

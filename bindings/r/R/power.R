@@ -55,8 +55,8 @@ sample_size_task <- function(task, options) {
   found <- .Call(C_sample_size, task$scenario, task$count, task$settings, task$level, task$power, max_n, options)
   if (found$power < task$power) {
     refuse(
-      "argument", sprintf("With max_n = %s pairs the power is only %.3f, short of %g. ", big(max_n), found$power, task$power),
-      "Raise max_n, or check that params differ from the null.", fields = list(status = "power_not_reached")
+      "argument", "With max_n = ", big(max_n), " pairs the power is only ", found$power, ", short of ", task$power,
+      ". Raise max_n, or check that params differ from the null.", fields = list(status = "power_not_reached")
     )
   }
   found
@@ -68,5 +68,5 @@ power_table <- function(found, study, options, class = NULL, extra = NULL) {
     list(alpha = rep(options$alpha, length(found$n)))
   )
   title <- sprintf("%s, at the %g significance level", test_title(study$settings$test, options$alpha), study$level)
-  structure(new_table(columns, class = class), title = title)
+  new_table(columns, class, title = title)
 }

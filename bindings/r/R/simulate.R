@@ -37,7 +37,8 @@ renyi_simulate <- function(
   }
   study <- read_study(environment(), read_size(n), "samples", tests = !is.null(test))
   study$keep <- TRUE
-  parts <- run_study(study, read_options(environment(), given_start = TRUE), read_cluster(cl))
+  options <- read_options(environment(), given_start = TRUE)
+  parts <- run_study(study, options, read_cluster(cl))
   done <- join_parts(parts, c("fits", if (!is.null(test)) c("tests", "power")))
   result <- list(params = params_matrix(done$fits), status = done$fits$status)
   if (!is.null(test)) {
@@ -45,10 +46,11 @@ renyi_simulate <- function(
     result <- c(result, list(
       statistic = done$tests$statistic, p.value = done$tests$pvalue, rejection_rate = power$power,
       stderr = power$standard_error, n_failed = power$n_failed, test = test, sig.level = study$level,
-      p.method = check_settings(study$settings, n, alpha)
+      p.method = check_settings(study$settings, study$scenario$n, options$alpha)
     ))
   }
-  structure(c(result, n = study$scenario$n, alpha = as.double(alpha), format_version = format_version), class = "renyi_simulation")
+  result <- c(result, n = study$scenario$n, alpha = options$alpha, format_version = format_version)
+  structure(result, class = "renyi_simulation")
 }
 
 #' @rdname renyi_simulate
@@ -86,10 +88,8 @@ read_study <- function(frame, n, limit, tests = TRUE) {
 }
 
 run_study <- function(study, options, cl) {
-  if (!is.null(study$settings)) {
-    check_settings(study$settings, study$scenario$n, options$alpha)
-  }
-  ranges <- split_range(study$count, cl, grain_for(study$scenario$n, study$settings))
+  method <- if (is.null(study$settings)) "none" else check_settings(study$settings, study$scenario$n, options$alpha)
+  ranges <- split_range(study$count, cl, grain_for(study$scenario$n, method, study$settings$n_resamples))
   run_tasks(lapply(ranges, function(range) c(study, list(range = range))), "simulation_task", options, cl)
 }
 

@@ -1,16 +1,14 @@
 # Data frames of results, one row for each of many samples.
 
-new_frame <- function(columns) {
-  structure(columns, class = "data.frame", row.names = .set_row_names(length(columns[[1L]])))
+new_frame <- function(columns, class = NULL, names = NULL, ...) {
+  names[is.na(names)] <- "NA"
+  rows <- if (length(names) == 0L) .set_row_names(length(columns[[1L]])) else make.unique(names)
+  structure(columns, class = c(class, "data.frame"), row.names = rows, ...)
 }
 
-new_table <- function(columns, names = NULL, class = NULL) {
-  table <- new_frame(columns)
-  if (!is.null(names)) {
-    names[is.na(names)] <- "NA"
-    table <- structure(table, row.names = make.unique(names))
-  }
-  structure(table, class = c(class, "renyi_table", "data.frame"), format_version = format_version)
+# A data frame that prints with its notes. The dots are further attributes.
+new_table <- function(columns, class = NULL, names = NULL, ...) {
+  new_frame(columns, c(class, "renyi_table"), names, format_version = format_version, ...)
 }
 
 # Kept so that a fit is whole, but of no use to a reader.

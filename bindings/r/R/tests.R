@@ -130,12 +130,11 @@ run_test <- function(test, frame, null_name = NULL, absent = FALSE) {
   if (absent) {
     refuse("argument", null_name, " is missing. Give its value under the null hypothesis, as ", null_name, " = ...")
   }
-  null <- if (is.null(null_name)) hypotheses[[test]]$usual else read_null(test, frame[[null_name]], null_name)
-  settings <- read_settings(test, frame, null)
+  settings <- read_settings(test, frame, if (!is.null(null_name)) read_null(test, frame[[null_name]], null_name))
   options <- read_options(frame)
   pairs <- read_pairs(frame, batches = TRUE)
   if (n_restrictions(test) == 1L) {
-    settings$confidence_level <- read_confidence(frame, by_default = !is_batch(pairs) && settings$method != "permutation")
+    settings$confidence_level <- read_confidence(frame, !is_batch(pairs) && settings$method != "permutation")
   }
   check_settings(settings, if (is_batch(pairs)) batch_extent(pairs)[[1L]] else length(pairs$x), options$alpha)
   if (is_batch(pairs)) {
@@ -145,7 +144,7 @@ run_test <- function(test, frame, null_name = NULL, absent = FALSE) {
   }
 }
 
-# 0 stands for no interval.
+# 0 stands for no interval. Unless `by_default`, only a conf.level that the user gave asks for one.
 read_confidence <- function(frame, by_default = TRUE) {
   wanted <- !is.null(frame$conf.level) && (by_default || !eval(quote(missing(conf.level)), frame))
   if (wanted) read_level(frame$conf.level, "conf.level") else 0
@@ -164,9 +163,8 @@ test_batch <- function(pairs, settings, options) {
   fits <- fit_batch(pairs, options)
   results <- test_fits(fits, settings, pairs, options)
   warn_of_floor(results$at_floor, sample_place(pairs))
-  table <- new_table(test_columns(results, fits, settings), pairs$samples)
-  attr(table, "title") <- test_title(settings$test, options$alpha)
-  table
+  title <- test_title(settings$test, options$alpha)
+  new_table(test_columns(results, fits, settings), names = pairs$samples, title = title)
 }
 
 estimate_columns <- function(results, count) {

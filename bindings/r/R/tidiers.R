@@ -21,7 +21,7 @@ generics::augment
 #'   rows are returned.
 #' @param ... For `tidy()` of a fit, passed to [confint.renyi_fit()].
 #' @return A data frame, which is a tibble if that package is installed. For a fit, `tidy()` has a row for each
-#'   parameter, `glance()` has one row, and `augment()` adds `.weight`, `.distance` (squared) and `.outlier` to the data.
+#'   parameter, `glance()` has one row, and `augment()` adds `.weight`, `.distance` (squared) and `.outlier`.
 #' @examples
 #' fit <- renyi_fit(~ Girth + Height, data = trees)
 #' tidy(fit, conf.int = TRUE)

@@ -4,7 +4,9 @@
 
 join <- function(words, separator = ", ") paste(words, collapse = separator)
 
-big <- function(number) format(number, big.mark = ",", scientific = any(number >= 1e15), trim = TRUE, decimal.mark = ".")
+big <- function(number) {
+  format(number, big.mark = ",", decimal.mark = ".", scientific = any(number >= 1e15), trim = TRUE)
+}
 
 variable_names <- function(pairs) {
   names <- c("x", "y")
@@ -25,6 +27,10 @@ data_name <- function(pairs) join(variable_names(pairs), " and ")
 # In the data as the user gave them, before any subset.
 row_numbers <- function(pairs, positions) if (is.null(pairs$rows)) positions else pairs$rows[positions]
 
+row_and_column <- function(index, values) {
+  if (NCOL(values) > 1L) join(arrayInd(index, dim(values))[1:2], ", column ") else index
+}
+
 row_labels <- function(pairs, positions) {
   if (is.null(pairs$labels)) as.character(row_numbers(pairs, positions)) else pairs$labels[positions]
 }
@@ -35,7 +41,7 @@ sample_place <- function(pairs) {
 
 alpha_note <- function(alpha = NULL) {
   subject <- if (length(alpha) == 1L) sprintf("alpha = %g", alpha) else "alpha"
-  paste(subject, "is the tuning parameter (0 is classical), not the significance level.")
+  paste(subject, "is the tuning parameter, not the significance level.")
 }
 
 floor_note <- paste(
@@ -47,9 +53,10 @@ fit_notes <- function(fit, most = 10L) {
   outliers <- which(fit$outliers)
   listed <- join(c(row_labels(fit, utils::head(outliers, most)), if (length(outliers) > most) "..."))
   treatment <- if (fit$alpha > 0) "Set aside as outliers" else "Outliers, at full weight"
+  omitted <- if (fit$n_omitted > 0L) sprintf(" (and %s left out as missing)", big(fit$n_omitted))
+  found <- if (length(outliers) > 0L) sprintf("%s (%s): %s.", treatment, big(length(outliers)), listed)
   c(
-    paste0(big(fit$n), " pairs", if (fit$n_omitted > 0L) sprintf(" (and %s left out as missing)", big(fit$n_omitted)),
-           if (length(outliers) == 0L) ". No outliers." else sprintf(". %s (%s): %s.", treatment, big(length(outliers)), listed)),
+    paste0(big(fit$n), " pairs", omitted, ". ", found %||% "No outliers."),
     if (fit$status == "minority") minority_note(fit),
     alpha_note(fit$alpha)
   )

@@ -28,7 +28,7 @@ rows are returned.}
 }
 \value{
 A data frame, which is a tibble if that package is installed. For a fit, \code{tidy()} has a row for each
-parameter, \code{glance()} has one row, and \code{augment()} adds \code{.weight}, \code{.distance} (squared) and \code{.outlier} to the data.
+parameter, \code{glance()} has one row, and \code{augment()} adds \code{.weight}, \code{.distance} (squared) and \code{.outlier}.
 }
 \description{
 Methods in the manner of the broom package, which they do not need. \code{tidy()} also works on the results of

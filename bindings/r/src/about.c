@@ -10,7 +10,8 @@ SEXP r_versions(void)
 
 SEXP r_about(void)
 {
-    const char *names[] = {"params", "test", "form", "alternative", "method", "contamination", "vector_bits", "limits", ""};
+    const char *names[] = {"params", "test", "form", "alternative", "method", "contamination",
+                           "vector_bits", "limits", ""};
     const vocabulary *choices[] = {&PARAMETERS, &TESTS, &FORMS, &ALTERNATIVES, &METHODS, &CONTAMINATIONS};
     renyi_limits *limits = new_records(&LIMITS, 1);
     check(renyi_get_limits(limits));

@@ -52,7 +52,8 @@ static side read_side(SEXP values, SEXP index, bool by_row)
     side s = {read_doubles(values, Rf_xlength(values)), Rf_xlength(values), 1, 1, 0, NULL};
     if (Rf_isMatrix(values)) {
         int64_t height = Rf_nrows(values), breadth = Rf_ncols(values);
-        s = by_row ? (side){s.values, breadth, height, height, 1, NULL} : (side){s.values, height, breadth, 1, height, NULL};
+        s = by_row ? (side){s.values, breadth, height, height, 1, NULL}
+                   : (side){s.values, height, breadth, 1, height, NULL};
     }
     if (index != R_NilValue) {
         s.index = read_index(index, s.n_samples);
@@ -85,7 +86,8 @@ renyi_fit_result *read_fits(SEXP fits, R_xlen_t *count)
 {
     R_xlen_t found = Rf_xlength(element(fits, "status"));
     renyi_fit_result *records = new_records(&FIT, found);
-    require(found >= 1 && (count != NULL || found == 1) && read_records(&FIT, fits, records, found), RENYI_STATUS_BAD_FIT);
+    bool expected = count == NULL ? found == 1 : found >= 1;
+    require(expected && read_records(&FIT, fits, records, found), RENYI_STATUS_BAD_FIT);
     if (count != NULL) {
         *count = found;
     }

@@ -1,5 +1,6 @@
 /* Converts between the library's structs and named R lists. */
 #include <string.h>
+#include <sys/mman.h>
 
 #include "glue.h"
 
@@ -36,9 +37,20 @@ int word_value(const vocabulary *names, SEXP word)
     return value;
 }
 
+/* Faulting in a batch's records page by page costs a good part of what fitting them does. Only a hint: it may fail. */
+static void prefer_huge_pages(void *memory, size_t bytes)
+{
+    const uintptr_t huge = 2 << 20;
+    uintptr_t first = ((uintptr_t)memory + huge - 1) & ~(huge - 1), end = ((uintptr_t)memory + bytes) & ~(huge - 1);
+    if (first < end) {
+        madvise((void *)first, end - first, MADV_HUGEPAGE);
+    }
+}
+
 void *new_records(const layout *shape, R_xlen_t count)
 {
     int64_t *records = (int64_t *)R_alloc(count > 0 ? count : 1, (int)shape->size);
+    prefer_huge_pages(records, count * shape->size);
     *records = (int64_t)shape->size;
     return records;
 }
@@ -218,7 +230,8 @@ bool read_records(const layout *shape, SEXP list, void *records, R_xlen_t count)
             whole &= count == 1 && read_items(f, values, to, item_size(f), width(f));
         } else {
             for (int part = 0; part < width(f); part++) {
-                whole &= read_items(f, element(list, f->names->words[part]), to + part * item_size(f), shape->size, count);
+                SEXP column = element(list, f->names->words[part]);
+                whole &= read_items(f, column, to + part * item_size(f), shape->size, count);
             }
         }
     }

@@ -33,8 +33,8 @@ SEXP r_simulate(SEXP scenario, SEXP range, SEXP settings, SEXP level, SEXP keep,
     renyi_test_result *results = keeps && tests ? new_records(&TEST, count) : NULL;
     renyi_power_result *power = tests ? new_records(&POWER, 1) : NULL;
     watch w;
-    end_watch(&w, renyi_simulate(&source, first, count, begin_watch(&w, options), tests ? &test : NULL, Rf_asReal(level),
-                                 fits, results, power));
+    end_watch(&w, renyi_simulate(&source, first, count, begin_watch(&w, options), tests ? &test : NULL,
+                                 Rf_asReal(level), fits, results, power));
     SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"fits", "tests", "power", ""}));
     SET_VECTOR_ELT(result, 0, fits ? records_to_columns(&FIT_ESTIMATES, fits, count) : R_NilValue);
     SET_VECTOR_ELT(result, 1, results ? records_to_columns(&TEST, results, count) : R_NilValue);
@@ -59,8 +59,8 @@ SEXP r_sample_size(SEXP scenario, SEXP count, SEXP settings, SEXP level, SEXP po
     renyi_power_result *found = new_records(&POWER, 1);
     double n_error = NA_REAL;
     watch w;
-    renyi_status status = renyi_sample_size(&source, Rf_asInteger(count), begin_watch(&w, options), &test, Rf_asReal(level),
-                                            Rf_asReal(power), Rf_asInteger(max_n), found, &n_error);
+    renyi_status status = renyi_sample_size(&source, Rf_asInteger(count), begin_watch(&w, options), &test,
+                                            Rf_asReal(level), Rf_asReal(power), Rf_asInteger(max_n), found, &n_error);
     /* R refuses a power that was not reached, and says what was. */
     end_watch(&w, status == RENYI_STATUS_POWER_NOT_REACHED ? RENYI_STATUS_OK : status);
     SEXP result = PROTECT(record_to_list(&POWER, found, 1));

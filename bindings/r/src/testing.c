@@ -24,7 +24,8 @@ SEXP r_test(SEXP fits, SEXP settings, SEXP pairs, SEXP table, SEXP options)
     const renyi_null_table *null = read_table(table);
     renyi_test_result *results = new_records(&TEST, count);
     watch w;
-    end_watch(&w, renyi_test(records, count, &test, has_pairs ? &samples : NULL, null, begin_watch(&w, options), results));
+    end_watch(&w, renyi_test(records, count, &test, has_pairs ? &samples : NULL, null, begin_watch(&w, options),
+                             results));
     return records_to_columns(&TEST, results, count);
 }
 
@@ -55,8 +56,9 @@ SEXP r_parameter_intervals(SEXP fit, SEXP settings, SEXP table, SEXP options)
     renyi_test_options test = read_test_options(settings);
     const renyi_null_table *null = read_table(table);
     SEXP ends = PROTECT(Rf_allocMatrix(REALSXP, N_PARAMS, 2));
+    double *low = REAL(ends);
     watch w;
-    end_watch(&w, renyi_parameter_intervals(record, &test, null, begin_watch(&w, options), REAL(ends), REAL(ends) + N_PARAMS));
+    end_watch(&w, renyi_parameter_intervals(record, &test, null, begin_watch(&w, options), low, low + N_PARAMS));
     UNPROTECT(1);
     return ends;
 }

@@ -25,8 +25,8 @@ SEXP r_wald_influence(SEXP x, SEXP y, SEXP params, SEXP alpha, SEXP settings)
     renyi_test_options test = read_test_options(settings);
     R_xlen_t n = Rf_xlength(x);
     SEXP result = PROTECT(Rf_allocVector(REALSXP, n));
-    check(renyi_wald_influence(read_doubles(x, n), read_doubles(y, n), n, read_doubles(params, N_PARAMS), Rf_asReal(alpha),
-                               &test, REAL(result)));
+    check(renyi_wald_influence(read_doubles(x, n), read_doubles(y, n), n, read_doubles(params, N_PARAMS),
+                               Rf_asReal(alpha), &test, REAL(result)));
     UNPROTECT(1);
     return result;
 }

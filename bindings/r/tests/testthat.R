@@ -1,0 +1,4 @@
+library(testthat)
+library(renyipair)
+
+test_check("renyipair")

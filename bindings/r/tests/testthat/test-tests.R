@@ -1,0 +1,147 @@
+test_that("every test is an htest that tidies as broom tidies any other", {
+  results <- c(
+    lapply(all_tests, function(test) test(x, y)),
+    list(
+      all_tests$mean_vector(x, y, alpha = 0), renyi_means_test(x, y, method = "permutation", n_resamples = 99),
+      renyi_wald_test(renyi_fit(x, y), function(p) p[1] - p[2])
+    )
+  )
+  for (result in results) {
+    expect_s3_class(result, "htest")
+    plain <- suppressMessages(broom::tidy(structure(result, class = "htest")))
+    expect_equal(lapply(broom::tidy(result), unname)[names(plain)], lapply(plain, unname))
+    expect_identical(broom::glance(result), broom::tidy(result))
+  }
+  normality <- renyi_normality_test(x, y)
+  expect_identical(broom::tidy(normality)$p.value[[2]], broom::tidy(normality$kurtosis)$p.value)
+})
+
+test_that("the automatic method is exact, calibrated or asymptotic, and is named", {
+  last <- renyi_library_info()$limits[["calibrated_rows"]]
+  z <- normal_matrix(last + 1, 2, seed = 3)
+  expect_identical(renyi_means_test(z, alpha = 0)$p.method, "exact")
+  expect_identical(renyi_means_test(z[-1, ], n_resamples = 99)$p.method, "calibrated")
+  expect_identical(renyi_means_test(z)$p.method, "asymptotic")
+  expect_match(printed(renyi_means_test(z)), "asymptotic p-value")
+})
+
+test_that("calibration at alpha 0 recovers the paired t test", {
+  calibrated <- renyi_means_test(x, y, difference = 0.25, alpha = 0, method = "calibrated", n_resamples = 1e5)
+  expected <- t.test(x, y, paired = TRUE, mu = 0.25)$p.value
+  expect_lt(abs(calibrated$p.value - expected), 4 * sqrt(2 * expected / 1e5))
+})
+
+test_that("a null value just inside an interval is accepted and one just outside is rejected", {
+  nulls <- c(means = "difference", variances = "ratio", correlation = "rho", covariance = "covariance")
+  for (test in names(nulls)) {
+    for (method in c("calibrated", "asymptotic")) {
+      at <- function(null) do.call(all_tests[[test]], c(list(x, y, method = method), setNames(list(null), nulls[test])))
+      ends <- at(0.5)$conf.int
+      nudged <- rep(ends, each = 2) + c(-1, 1, -1, 1) * 1e-6 * diff(ends)
+      expect_identical(sapply(nudged, function(null) at(null)$p.value <= 0.05), c(TRUE, FALSE, FALSE, TRUE))
+    }
+  }
+})
+
+test_that("a p-value at the floor says so, and max_resamples gets past it", {
+  floored <- renyi_correlation_test(x, y, n_resamples = 99)
+  expect_true(floored$at_floor)
+  expect_match(printed(floored), "only an upper bound.*n_resamples or max_resamples")
+  refined <- renyi_correlation_test(x, y, n_resamples = 99, max_resamples = 1e6)
+  expect_false(refined$at_floor)
+  expect_lt(refined$p.value, floored$p.value)
+  expect_no_match(printed(refined), "upper bound")
+})
+
+test_that("permutation has no interval, and is refused where it is not defined", {
+  result <- renyi_variances_test(x, y, method = "permutation", n_resamples = 199)
+  expect_null(result$conf.int)
+  expect_identical(result$p.method, "permutation")
+  expect_refused(renyi_means_test(x, y, method = "permutation", conf.level = 0.9), "argument", "no confidence interval")
+  expect_refused(renyi_covariance_test(x, y, method = "permutation"), "argument", "permutation method covers")
+  expect_refused(renyi_means_test(x, y, method = "exact"), "argument", "needs alpha = 0")
+  expect_refused(renyi_variances_test(x, y, form = "rao"), "argument", "no such form")
+  expect_refused(confint(renyi_means_variances_test(x, y)), "argument", "no confidence interval")
+})
+
+test_that("the cache of null tables is bounded and changes no result", {
+  the <- renyipair:::the
+  designs <- list(list(), list(seed = 1), list(alpha = 0.21), list(start = "mle"), list(n_resamples = 9998))
+  run <- function(design) numbers_of(do.call(renyi_variances_test, c(list(x, y), design)))
+  afresh <- lapply(designs, function(design) {
+    the$tables <- list()
+    run(design)
+  })
+  expect_identical(lapply(designs, run), afresh)
+  expect_length(the$tables, 5)
+  expect_false(identical(afresh[[1]], afresh[[2]]))
+  for (seed in 1:40) run(list(seed = seed, n_resamples = 9))
+  expect_length(the$tables, 32)
+  for (seed in 1:3) run(list(seed = seed, n_resamples = 6e5, alpha = 0, method = "calibrated"))
+  expect_lt(object.size(the$tables), 2^26)
+})
+
+test_that("a user's restriction gives the built-in Wald tests", {
+  fit <- renyi_fit(x, y)
+  means <- renyi_wald_test(fit, function(p) p[["mean_x"]] - p[["mean_y"]], alternative = "less")
+  expected <- renyi_means_test(x, y, method = "asymptotic", alternative = "less")
+  expect_equal(numbers_of(means), numbers_of(expected), tolerance = 1e-8)
+  expect_equal(c(confint(means, level = 0.8)), c(confint(expected, level = 0.8)), tolerance = 1e-8)
+  both <- function(p) c(p[1] - p[2], p[3] - p[4])
+  expected <- renyi_means_variances_test(x, y, form = "wald", method = "asymptotic")[1:3]
+  expect_equal(renyi_wald_test(fit, both)[1:3], expected, tolerance = 1e-8)
+  expect_equal(renyi_wald_test(fit, both, function(p) rbind(c(1, -1, 0, 0, 0), c(0, 0, 1, -1, 0)))[1:3], expected)
+})
+
+test_that("a restriction that raises or is malformed comes back as an error", {
+  fit <- renyi_fit(x, y)
+  failure <- expect_refused(renyi_wald_test(fit, function(p) stop("no luck")), "restriction", "no luck")
+  expect_identical(conditionMessage(failure$parent), "no luck")
+  expect_refused(renyi_wald_test(fit, function(p) p[1], function(p) stop("no luck")), "restriction", "jacobian failed")
+  expect_refused(renyi_wald_test(fit, function(p) NA_real_), "argument", "finite")
+  expect_refused(renyi_wald_test(fit, function(p) numeric()), "argument", "1 to 5")
+  expect_refused(renyi_wald_test(fit, function(p) c(p[1], 2 * p[1])), "argument", "independent")
+  expect_refused(renyi_wald_test(fit, function(p) p[1:2], function(p) matrix(1, 5, 2)), "argument", "2 x 5")
+  expect_refused(renyi_wald_test(fit, "p[1]"), "argument", "a function")
+  expect_refused(renyi_wald_test(x, identity), "argument", "renyi_fit")
+})
+
+test_that("compare holds the classical and the robust tests, and the rows set aside", {
+  comparison <- renyi_compare(~ log(body) + log(brain), MASS::Animals, conf.level = 0.9)
+  expect_setequal(comparison$outliers$label, c("Dipliodocus", "Triceratops", "Brachiosaurus"))
+  table <- broom::tidy(comparison)
+  expect_identical(paste(table$test, table$alpha), paste(rep(names(all_tests)[1:4], each = 2), c(0, 0.2)))
+  for (i in 1:8) {
+    alone <- all_tests[[table$test[i]]](log(MASS::Animals), alpha = table$alpha[i])
+    expect_identical(table$p.value[i], alone$p.value)
+    if (i <= 6) expect_identical(c(table$conf.low[i], table$conf.high[i]), c(confint(alone, level = 0.9)))
+  }
+  expect_match(printed(comparison), "90% interval.*Dipliodocus")
+  expect_no_match(printed(renyi_compare(x, y, method = "permutation", n_resamples = 99)), "interval")
+})
+
+test_that("compare keeps its robust half when a fill value wrecks the classical one", {
+  expect_warning(comparison <- renyi_compare(c(x, 1e30), c(y, 1e30)), "classical", class = "renyi_batch_warning")
+  expect_identical(is.na(comparison$table$p.value), rep(c(TRUE, FALSE), 4))
+  expect_match(printed(comparison), "no fit")
+})
+
+test_that("the normality tests can leave out the flagged outliers", {
+  dropped <- renyi_normality_test(c(x, NA), c(y, 1), drop_outliers = TRUE)
+  expect_equal(tidy(dropped), tidy(renyi_normality_test(x[-c(5, 14)], y[-c(5, 14)])))
+  expect_identical(c(dropped$n, dropped$n_dropped, dropped$n_omitted), c(19L, 2L, 1L))
+  expect_refused(renyi_normality_test(x, x), "degenerate", "collinear")
+})
+
+test_that("every printed result says that alpha is not the significance level", {
+  truth <- c(2, 0, 1, 1, 0)
+  results <- c(lapply(all_tests, function(test) test(x, y, alpha = 0.05)), list(
+    renyi_fit(x, y, 0.05), summary(renyi_fit(x, y)), renyi_compare(x, y), renyi_fit_path(x, y, 0.05),
+    renyi_select_alpha(x, y), renyi_fit(cbind(x, x), y), renyi_means_test(cbind(x, x), y), renyi_pairwise(cbind(x, y)),
+    renyi_normality_test(x, y, drop_outliers = TRUE), renyi_simulate(10, n_simulations = 10),
+    renyi_power(10, truth, n_simulations = 10), renyi_sample_size(truth, n_simulations = 99, method = "asymptotic")
+  ))
+  for (result in results) {
+    expect_match(printed(result), "is the tuning parameter, not the significance level")
+  }
+})
