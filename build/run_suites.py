@@ -80,7 +80,10 @@ def suites() -> dict[str, Suite]:
         "python": pytest_suite("bindings/python"),
         "r": Suite(["Rscript", "build/run_testthat.R", "{}/results.txt"], r_cases),
         # The r suite has run the package's tests already.
-        "r-check": Suite(["R", "CMD", "check", "--no-manual", "--no-tests", "--output={}", *r_tarballs], r_check_cases),
+        "r-check": Suite(
+            ["env", f"R_PROFILE_USER={Path('build/no_cran.R').resolve()}",
+             "R", "CMD", "check", "--no-manual", "--no-tests", "--output={}", *r_tarballs],
+            r_check_cases),
         "c": pytest_suite("tests/c"),
         "docs": pytest_suite("tests/docs"),
         "commands": pytest_suite("tests/commands"),
