@@ -165,8 +165,8 @@ enum {
 /* Where a p-value comes from. */
 typedef int32_t renyi_method;
 enum {
-    /* Exact where it exists, else calibrated up to calibrated_rows pairs (see renyi_limits),
-     * else asymptotic. */
+    /* Exact where it exists, else calibrated up to 300 pairs, else asymptotic. Covariance,
+     * covariance_matrix and one-sided correlation tests are calibrated up to 5000 pairs. */
     RENYI_METHOD_AUTO = 0,
     /* Normal or chi-squared, as in the paper. */
     RENYI_METHOD_ASYMPTOTIC = 1,
@@ -235,7 +235,8 @@ typedef struct renyi_limits {
     int64_t simulated_rows;
     /* Pairs for the Henze-Zirkler test. */
     int64_t henze_zirkler_rows;
-    /* The largest n at which RENYI_METHOD_AUTO calibrates. */
+    /* The largest n at which RENYI_METHOD_AUTO calibrates every test. A few go on further: ask
+     * renyi_resolve_method. */
     int64_t calibrated_rows;
 } renyi_limits;
 

@@ -32,6 +32,25 @@ public class CalibrationTests
         Assert.All(tests, test => Assert.InRange(pairs.TestAll(fits, test).Count(outcome => outcome.PValue.Value <= 0.05), 0.04 * fits.Length, 0.06 * fits.Length));
     }
 
+    [Fact]
+    public void TheLevelHoldsWhereMostTestsTurnAsymptotic()
+    {
+        Pairs pairs = Pairs.Normal(301, 20_000, 0.9);
+        Fit[] fits = pairs.FitAll(0.7);
+        (TestSettings Test, Method Method)[] tests =
+        [
+            (new(new Means()), Method.Asymptotic), (new(new Variances()), Method.Asymptotic), (new(new Correlation(0.9)), Method.Asymptotic),
+            (new(new MeansVariances()), Method.Asymptotic), (new(new MeanVector(0, 0)), Method.Asymptotic),
+            (new(new Correlation(0.9), Alternative.Less), Method.Calibrated), (new(new CovarianceMatrix(1, 1, 0.9)), Method.Calibrated),
+        ];
+        Assert.All(tests, test =>
+        {
+            TestOutcome[] outcomes = pairs.TestAll(fits, test.Test);
+            Assert.Equal(test.Method, outcomes[0].Method);
+            Assert.InRange(outcomes.Count(outcome => outcome.PValue.Value <= 0.05), 0.04 * fits.Length, 0.06 * fits.Length);
+        });
+    }
+
     [Theory]
     [InlineData(Alternative.TwoSided)]
     [InlineData(Alternative.Less)]

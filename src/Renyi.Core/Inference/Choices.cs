@@ -42,7 +42,10 @@ public enum Alternative
 /// <summary>Where a p-value comes from.</summary>
 public enum Method
 {
-    /// <summary>Exact where it exists, else calibrated up to calibrated_rows pairs (see renyi_limits), else asymptotic.</summary>
+    /// <summary>
+    /// Exact where it exists, else calibrated up to 300 pairs, else asymptotic. Covariance, covariance_matrix and one-sided
+    /// correlation tests are calibrated up to 5000 pairs.
+    /// </summary>
     Auto = 0,
     /// <summary>Normal or chi-squared, as in the paper.</summary>
     Asymptotic = 1,

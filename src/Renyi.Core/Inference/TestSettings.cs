@@ -11,6 +11,9 @@ public sealed class TestSettings
     /// <summary>The largest n at which the automatic method calibrates.</summary>
     public const long CalibratedRows = 300;
 
+    /// <summary>The same for a statistic that is slow to reach its limit: at n = 301 a 5% test may reject 11% of true nulls.</summary>
+    private const long CalibratedRowsWhenSlow = 5000;
+
     /// <summary>A p-value that rests on fewer resamples than this is refined, when more are allowed.</summary>
     internal const long EnoughExtremes = 10;
 
@@ -45,7 +48,8 @@ public sealed class TestSettings
     {
         Require(method != Method.Exact || hasExactTest, Status.NoExactTest);
         Require(method is not (Method.Calibrated or Method.Permutation) || n <= Limit.SimulatedRows, Status.TooLarge);
-        return method != Method.Auto ? method : hasExactTest ? Method.Exact : n <= CalibratedRows ? Method.Calibrated : Method.Asymptotic;
+        long calibratedRows = Hypothesis.ConvergesSlowly(Alternative) ? CalibratedRowsWhenSlow : CalibratedRows;
+        return method != Method.Auto ? method : hasExactTest ? Method.Exact : n <= calibratedRows ? Method.Calibrated : Method.Asymptotic;
     }
 
     /// <summary>

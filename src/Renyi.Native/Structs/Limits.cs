@@ -23,6 +23,6 @@ public struct Limits
     public long SimulatedRows;
     /// <summary>Pairs for the Henze-Zirkler test.</summary>
     public long HenzeZirklerRows;
-    /// <summary>The largest n at which RENYI_METHOD_AUTO calibrates.</summary>
+    /// <summary>The largest n at which RENYI_METHOD_AUTO calibrates every test. A few go on further: ask renyi_resolve_method.</summary>
     public long CalibratedRows;
 }

@@ -28,6 +28,9 @@ public sealed class Correlation : ScalarHypothesis
         ? base.Statistic(fit, precision)
         : (fit.Rho - rho) / (precision.ShapeError * (1 - (rho * (form == Form.Rao ? fit.Rho : rho))));
 
+    // ρ̂ is skewed, which evens out only when both tails count.
+    internal override bool ConvergesSlowly(Alternative alternative) => alternative != Alternative.TwoSided;
+
     internal override void Restrict(in Normal fit, Span<Restriction> restrictions) => restrictions[0] = new(fit.Rho - rho, fit.Gradient(4));
 
     internal override double Score(in Normal fit, in Precision precision) => fit.L21 / fit.L22;

@@ -14,6 +14,8 @@ public sealed class Covariance(double covariance = 0) : ScalarHypothesis
 
     public override Quantities Estimate(in Normal fit) => new(fit.L11 * fit.L21);
 
+    internal override bool ConvergesSlowly(Alternative alternative) => true;
+
     internal override void Restrict(in Normal fit, Span<Restriction> restrictions) => restrictions[0] = new(fit.Rho - Standardized(fit), Gradient(fit));
 
     internal override double Score(in Normal fit, in Precision precision) => -Standardized(fit);

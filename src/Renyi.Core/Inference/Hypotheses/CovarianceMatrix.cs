@@ -22,6 +22,8 @@ public sealed class CovarianceMatrix : Hypothesis
 
     public override Quantities Estimate(in Normal fit) => new(fit.SdX * fit.SdX, fit.SdY * fit.SdY, fit.L11 * fit.L21);
 
+    internal override bool ConvergesSlowly(Alternative alternative) => true;
+
     internal override void Restrict(in Normal fit, Span<Restriction> restrictions)
     {
         restrictions[0] = new(fit.SdX - truth.SdX, fit.Gradient(2));

@@ -37,6 +37,9 @@ public abstract class Hypothesis
     /// <summary>The denominator of the statistic, where that is the estimate less the null value over its standard error.</summary>
     internal virtual double StandardError(in Fit fit, Method method) => double.NaN;
 
+    /// <summary>Whether the asymptotic level is still off at a few hundred pairs.</summary>
+    internal virtual bool ConvergesSlowly(Alternative alternative) => false;
+
     internal abstract void Restrict(in Normal fit, Span<Restriction> restrictions);
 
     /// <summary>What is ranked among the null scores. It rises with the evidence for "greater".</summary>
