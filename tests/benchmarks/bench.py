@@ -1,0 +1,60 @@
+"""Times the installed packages beside their peers, for each vector width that the processor has."""
+
+import argparse
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import renyipair as rp
+from report import table
+
+HERE = Path(__file__).parent
+LIBRARIES = HERE.parents[1] / "artifacts" / "lib"
+BUILDS = {512: "glibc-hwcaps/x86-64-v4", 256: "glibc-hwcaps/x86-64-v3", 128: "."}
+
+
+def compile_baseline(folder: Path) -> Path:
+    # Linked without -ffast-math, which would switch the whole process to flushing subnormals.
+    code, library = folder / "baseline.o", folder / "baseline.so"
+    subprocess.run(["gcc", "-O3", "-march=native", "-ffast-math", "-fPIC", "-c", HERE / "baseline.c", "-o", code],
+                   check=True)
+    subprocess.run(["gcc", "-shared", code, "-o", library, "-lm"], check=True)
+    vector_calls = re.findall(r"_ZGV\w+", subprocess.check_output(["nm", code], text=True))
+    if not vector_calls:
+        sys.exit("gcc did not vectorise the baseline's exp, so it would be no fair peer.")
+    print(f"The C baseline calls glibc's vector exp: {', '.join(vector_calls)}.")
+    return library
+
+
+def measure(baseline: Path, bits: int) -> dict[str, float]:
+    # Preloading picks the build. Hiding instructions from glibc would also slow the baseline's exp.
+    environment = {**os.environ, "LD_PRELOAD": str(LIBRARIES / BUILDS[bits] / "librenyi.so.1"), "OMP_NUM_THREADS": "1",
+                   "OPENBLAS_NUM_THREADS": "1"}
+    print(f"Measuring the {bits}-bit build", file=sys.stderr)
+    output = subprocess.check_output(
+        [sys.executable, HERE / "measure.py", baseline, str(bits)], env=environment, text=True)
+    return {name: float(value) for name, value in (line.split("\t") for line in output.splitlines())}
+
+
+def rounded(ratio: float) -> str:
+    return f"{ratio:,.{0 if ratio >= 20 else 1 if ratio >= 3 else 2}f}"
+
+
+def main() -> None:
+    available = [bits for bits in BUILDS if bits <= rp.library_info().vector_bits]
+    parser = argparse.ArgumentParser(prog="build/bench", description=__doc__)
+    parser.add_argument("--bits", type=int, choices=available, help="measure this build alone")
+    chosen = parser.parse_args().bits
+    widths = [chosen] if chosen else available
+    with tempfile.TemporaryDirectory() as folder:
+        baseline = compile_baseline(Path(folder))
+        columns = [measure(baseline, bits) for bits in widths]
+    table("Times as fast as the peer, unless the row says otherwise", ["Work", *(f"{bits}-bit" for bits in widths)],
+          ([name, *(rounded(column[name]) for column in columns)] for name in columns[0]))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,119 @@
+"""Measures whichever build of the library is loaded, and prints a line for each figure: its name, a tab, its value."""
+
+import ctypes
+import itertools
+import re
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any, Callable, Iterator
+
+import numpy as np
+import renyipair as rp
+from scipy import stats
+from sklearn.covariance import MinCovDet
+
+Figures = Iterator[tuple[str, float]]
+
+
+def best_times(*calls: Callable[[], Any], seconds: float = 2, least_turns: int = 3) -> list[float]:
+    """Each call's least time. They take turns, so that a busy moment falls on all alike."""
+    best = [np.inf] * len(calls)
+    end = time.perf_counter() + seconds
+    for turn in itertools.count():
+        if turn >= least_turns and time.perf_counter() > end:
+            break
+        for i, call in enumerate(calls):
+            began = time.perf_counter()
+            call()
+            best[i] = min(best[i], time.perf_counter() - began)
+    return best
+
+
+def pairs(shape: tuple[int, ...], outliers: float) -> tuple[Any, Any]:
+    rng = np.random.default_rng(1)
+    x = rng.standard_normal(shape)
+    return x, 0.6 * x + 0.8 * rng.standard_normal(shape) + 10 * (rng.random(shape) < outliers)
+
+
+def added_memory(call: Callable[[], Any]) -> int:
+    """How far the call raises resident memory, in bytes, its result included."""
+    def peak() -> int:
+        return 1024 * int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+
+    Path("/proc/self/clear_refs").write_text("5")
+    before = peak()
+    call()
+    return peak() - before
+
+
+def against_c(baseline: Any, name: str, shape: tuple[int, ...], outliers: float) -> Figures:
+    x, y = pairs(shape, outliers)
+    n, params = shape[-1], np.empty((x.size // shape[-1], 5))
+
+    def in_c() -> None:
+        baseline.baseline_fit(x.ctypes, y.ctypes, ctypes.c_int64(n), ctypes.c_int64(len(params)), ctypes.c_double(0.2),
+                              params.ctypes)
+
+    def ours(start: str, threads: int = 1, data: tuple[Any, Any] = (x, y)) -> Callable[[], Any]:
+        return lambda: rp.fit(*data, start=start, axis=-1, threads=threads, progress=False)
+
+    c, mle, robust, two, read = best_times(
+        in_c, ours("mle"), ours("robust"), ours("mle", 2),
+        lambda: baseline.baseline_read(x.ctypes, y.ctypes, ctypes.c_int64(x.size)))
+    # A creeping iteration stops early in C, so a few samples differ by more than the tolerance.
+    if np.quantile(np.abs(ours("mle")().params - params), 0.99) > 1e-7:
+        sys.exit("The C baseline and the library disagree, so their times cannot be compared.")
+    yield f'{name}: `start="mle"` beside C', c / mle
+    yield f"{name}: robust start beside C", c / robust
+    yield f"{name}: two threads beside one", mle / two
+    yield f'{name}: `start="mle"`, in reads of the data', mle / read
+
+    large = pairs((10 * shape[0], *shape[1:]), outliers)
+    for start in ("mle", "robust"):
+        # Twice running, so that the small one is timed from the cache, as it is above.
+        _, small, tenfold = best_times(ours(start), ours(start), ours(start, data=large), seconds=1)
+        yield f'{name}: ten times the data, `start="{start}"`, in times as long', tenfold / small
+    memory = added_memory(ours("robust", 2, large))
+    yield f"{name}: ten times the data, added memory over the input's", memory / (2 * large[0].nbytes)
+
+
+def against_python() -> Figures:
+    x, y = pairs((25,), 0.05)
+    new_seed = itertools.count(1)
+    scipy, *cached = best_times(
+        lambda: stats.ttest_rel(x, y),
+        *(lambda test=test: test(x, y) for test in (rp.means_test, rp.variances_test, rp.correlation_test)))
+    yield "The slowest of three default tests, table cached, beside `ttest_rel`", scipy / max(cached)
+    hundred, first = best_times(
+        lambda: [stats.ttest_rel(x, y) for _ in range(100)], lambda: rp.means_test(x, y, seed=next(new_seed)))
+    yield "`means_test` with a new table, beside 100 calls of `ttest_rel`", hundred / first
+    for n in (25, 1000, 100_000):
+        x, y = pairs((n,), 0.05)
+        both = np.column_stack([x, y])
+        peer, _, ours = best_times(lambda: MinCovDet(random_state=0).fit(both), *[lambda: rp.fit(x, y, threads=1)] * 2,
+                                   seconds=0.5, least_turns=1)
+        yield f"`fit` beside scikit-learn's `MinCovDet`, n = {n:,}", peer / ours
+
+
+def against_r() -> Figures:
+    output = subprocess.check_output(["Rscript", Path(__file__).with_name("peers.R")], text=True)
+    for peer, *ratios in (line.split("\t") for line in output.splitlines()):
+        for n, ratio in zip((25, 1000, 100_000), ratios):
+            yield f"`renyi_fit` beside {peer}, n = {n:,}", float(ratio)
+
+
+def main(baseline_path: str, bits: int) -> None:
+    if rp.library_info().vector_bits != bits:
+        sys.exit(f"The {bits}-bit build was asked for, but another was loaded.")
+    baseline = ctypes.CDLL(baseline_path)
+    works = [against_c(baseline, f"{name}, {kind}", shape, outliers)
+             for name, shape in (("10⁶ pairs", (1_000_000,)), ("100,000 × 25 pairs", (100_000, 25)))
+             for kind, outliers in (("clean", 0), ("5% outliers", 0.05))]
+    for name, value in itertools.chain(*works, against_python(), against_r()):
+        print(f"{name}\t{value}")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], int(sys.argv[2]))
