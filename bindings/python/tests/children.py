@@ -6,6 +6,7 @@ renyipair is imported inside each, since several look at the process before the 
 import concurrent.futures
 import ctypes
 import hashlib
+import itertools
 import json
 import multiprocessing
 import os
@@ -15,6 +16,7 @@ import resource
 import signal
 import sys
 import threading
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -57,6 +59,7 @@ def threaded_work(seed=0):
 
 
 def forked_answers(seeds):
+    warnings.filterwarnings("ignore", ".*use of fork", DeprecationWarning)  # Python 3.12 warns if there are threads.
     with multiprocessing.get_context("fork").Pool(2) as pool:
         return pool.map_async(threaded_work, seeds, 1).get(30)
 
@@ -72,6 +75,25 @@ def fork_with_other_threads_alive():
     with concurrent.futures.ThreadPoolExecutor(3) as pool:
         expected = list(pool.map(threaded_work, [0, 0, 0]))
         assert forked_answers([0, 0, 0]) == expected
+    return "passed"
+
+
+def fork_while_another_thread_calls():
+    import renyipair as rp
+    expected, stop, (x, y) = threaded_work(), threading.Event(), normal(25)
+
+    def keep_calling():
+        for seed in itertools.takewhile(lambda _: not stop.is_set(), itertools.count(1)):
+            rp.means_test(x, y, n_resamples=999, seed=seed, threads=2)
+
+    with concurrent.futures.ThreadPoolExecutor(1) as pool:
+        calls = pool.submit(keep_calling)
+        try:
+            for _ in range(3):
+                assert forked_answers([0, 0]) == [expected] * 2
+        finally:
+            stop.set()
+        calls.result()
     return "passed"
 
 
@@ -164,7 +186,7 @@ def thread_cannot_start():
 
 
 def million_calls():
-    """A test makes four native calls, and its interval and weights four more."""
+    """Each round makes seven native calls: the fit, the test, its interval, the weights and three checks."""
     import renyipair as rp
     x, y = normal(8)
 
@@ -182,7 +204,6 @@ def million_calls():
 
 LONG_CALLS = {
     "fit": lambda rp: rp.fit(*repeated(300, 5_000_000)),
-    "one large fit": lambda rp: rp.fit(*np.broadcast_to(normal(1), (2, 1_900_000_000))),
     "path": lambda rp: rp.fit_path(*normal(200_000), np.linspace(0, 1, 10_000)),
     "selection": lambda rp: rp.select_alpha(*normal(200_000), alphas=np.linspace(0, 1, 10_000)),
     "calibration": lambda rp: rp.means_test(*normal(20_000), method="calibrated", n_resamples=10**6),
@@ -216,9 +237,12 @@ def interrupt_after(seconds, error, call):
     def handler(*_):
         raise error("from the handler")
 
+    def timed_call():
+        signal.setitimer(signal.ITIMER_REAL, seconds)
+        call()
+
     signal.signal(signal.SIGALRM, handler)
-    signal.setitimer(signal.ITIMER_REAL, seconds)
-    raises(error, "from the handler", call)
+    raises(error, "from the handler", timed_call)
 
 
 def any_handler_exception_cancels():

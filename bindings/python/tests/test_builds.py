@@ -1,8 +1,7 @@
 """The three builds of the library, each forced in turn through glibc's choice."""
 
 import json
-import re
-from pathlib import Path
+import subprocess
 
 import pytest
 from numpy.testing import assert_allclose
@@ -10,9 +9,7 @@ from numpy.testing import assert_allclose
 import children
 from support import in_child
 
-FLAGS = set(re.search(r"^flags\s*:(.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)[1].split())
-V3 = {"avx2", "fma", "bmi1", "bmi2", "f16c", "movbe", "abm"}
-V4 = V3 | {"avx512f", "avx512bw", "avx512cd", "avx512dq", "avx512vl"}
+LOADER_HELP = subprocess.check_output(["/lib64/ld-linux-x86-64.so.2", "--help"], text=True)
 
 
 def figures(hidden, bits):
@@ -26,9 +23,10 @@ def baseline():
     return figures("-AVX2,-AVX512F", 128)
 
 
-@pytest.mark.parametrize("hidden, bits, needs", [("-AVX512F", 256, V3), ("", 512, V4)])
-def test_a_wider_build_agrees_with_the_baseline(baseline, hidden, bits, needs):
-    if not needs <= FLAGS:
+@pytest.mark.parametrize("hidden, bits, level", [("-AVX512F", 256, "x86-64-v3"), ("", 512, "x86-64-v4")])
+def test_a_wider_build_agrees_with_the_baseline(baseline, hidden, bits, level):
+    assert level in LOADER_HELP
+    if f"{level} (supported" not in LOADER_HELP:
         pytest.skip(f"This processor cannot run the {bits}-bit build.")
     wider = figures(hidden, bits)
     assert wider.keys() == baseline.keys() and len(wider) > 100

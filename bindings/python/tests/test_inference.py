@@ -150,7 +150,7 @@ def test_compare_is_the_separate_tests():
             if test != "means_variances":
                 assert (row["estimate"], row["low"], row["high"]) == (
                     expected.estimate, *expected.confidence_interval(0.9))
-    assert both.set_aside == [4] and "Rows set aside: 4." in repr(both)
+    assert both.set_aside == [4] and "Rows set aside, counting from 0: 4." in repr(both)
 
 
 def test_compare_by_permutation_and_without_a_classical_fit():

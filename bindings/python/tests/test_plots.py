@@ -57,6 +57,13 @@ def test_estimates_and_pvalues_along_alpha():
     assert all(list(ax.lines[-1].get_xdata()) == [chosen.alpha] * 2 for ax in own)
 
 
+def test_pvalues_at_the_floor_are_marked():
+    x, y = sample(30)
+    marks, = (line for line in rp.fit_path(x + 2, y, [0, 0.2]).plot(tests="means")[1, 1].lines
+              if line.get_marker() == "v")
+    assert marks.get_xydata()[-1].tolist() == [0.2, 1e-4]
+
+
 def test_influence_surfaces():
     axes = rp.plot_influence()
     assert axes.shape == (2, 6) and all(len(ax.collections) == 1 for ax in axes.flat)

@@ -97,6 +97,13 @@ def test_a_pickle_of_large_input_is_self_contained():
     assert_array_equal(twin.weights, expected)
 
 
+def test_a_path_stores_its_data_once():
+    path = rp.fit_path(*sample(5000), np.linspace(0, 1, 20))
+    stored = pickle.dumps(path)
+    assert len(stored) < 100_000
+    assert_array_equal(pickle.loads(stored).weights, path.weights)
+
+
 def test_changed_data_is_not_stored():
     x, y = sample(70_000)
     result = rp.means_test(x, y)

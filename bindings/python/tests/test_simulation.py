@@ -46,8 +46,9 @@ def test_simulate_without_a_test_counts_failures():
     assert found.pvalue is found.rejection_rate is None
     assert found.n_failed == np.isnan(found.params[:, 0]).sum() > 0
     assert set(found.status[np.isfinite(found.params[:, 0])]) <= {"ok", "minority"}
-    with pytest.raises(ValueError, match="Name the test"):
-        rp.simulate(20, null=1)
+    for stray in ({"null": 1}, {"form": "wald"}, {"method": "asymptotic"}):
+        with pytest.raises(ValueError, match="Name the test"):
+            rp.simulate(20, **stray)
 
 
 def test_power_is_the_t_tests():

@@ -77,7 +77,8 @@ class Comparison(Result):
         yield f"Estimates: the mean of {x} minus that of {y}, the ratio of their variances, their correlation."
         shown = self.set_aside[:most_rows and _NAMED_OUTLIERS]
         more = f", and {len(self.set_aside) - len(shown):,} more" * (len(shown) < len(self.set_aside))
-        yield f"Rows set aside: {', '.join(map(str, shown)) or 'none'}{more}."
+        counting = ", counting from 0" * bool(shown and self.fit._layout.labels.rows is None)
+        yield f"Rows set aside{counting}: {', '.join(map(str, shown)) or 'none'}{more}."
         yield from floor_note(self._tests())
         yield from self.fit._footer()
 

@@ -19,6 +19,7 @@ T = TypeVar("T")
 
 # Pairs that are worth a task of their own.
 _TASK_ROWS = 50_000
+_NO_TEST = (None, "two-sided", "auto")
 
 
 class Population(NamedTuple):
@@ -112,8 +113,8 @@ def experiment(given: Mapping[str, Any], *, needs_test: bool) -> Experiment:
         wanted = hypothesis(
             given["test"], optional_null(given["test"], given["null"]), given["form"], given["alternative"],
             given["method"], given["n_resamples"], None, given["seed"])
-    elif given["null"] is not None or given["form"] is not None:
-        raise ValueError("null and form describe a test, but test is None. Name the test.")
+    elif given["null"] is not None or (given["form"], given["alternative"], given["method"]) != _NO_TEST:
+        raise ValueError("null, form, alternative and method describe a test, but test is None. Name the test.")
     return Experiment(
         population(given["params"], given["contamination"], given["fraction"], given["seed"]),
         _arguments.estimator(given["alpha"], given["start"], may_be_given=True), wanted,

@@ -106,8 +106,8 @@ class Fit(Result):
         with Job() as job:
             for i in range(len(low)):
                 one = self._records.part(i)
-                # At alpha = 0 a test of means is exact and needs no table. That of a covariance is like these.
-                table = table_for(one, wanted._replace(test="covariance"), job) if method in _CALIBRATING else None
+                calibrates = method == "calibrated" or (method == "auto" and one["n"][0] <= limits.calibrated_rows)
+                table = table_for(one, wanted._replace(method="calibrated"), job) if calibrates else None
                 job.check(lib.renyi_parameter_intervals(
                     one.first, options, table, job.options("intervals"), doubles(low[i]), doubles(high[i])))
         return ConfidenceInterval(per_sample(low, self._layout.shape), per_sample(high, self._layout.shape))
@@ -215,7 +215,6 @@ class Fit(Result):
 
 
 _ROW_TYPES = {"weights": np.float64, "distances": np.float64, "outliers": np.bool_}
-_CALIBRATING = ("auto", "calibrated")
 
 
 @documented

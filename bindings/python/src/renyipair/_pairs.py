@@ -82,12 +82,16 @@ class Pairs:
         x_index, y_index = (np.asarray(index)[first:first + count] for index in (self.x_index, self.y_index))
         return Pairs(self.x, self.y, Layout((count,)), self.borrowed, x_index, y_index)
 
+    def __getstate__(self) -> dict[str, Any]:
+        # A row that stands for every sample is stored once.
+        x, y = (values if values.strides[0] else values[:1] for values in (self.x, self.y))
+        return {**vars(self), "x": x, "y": y, "shape": self.x.shape}
+
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Out-of-band pickling, as Dask's, may hand back an array at any address.
         vars(self).update(state)
-        for name, value in state.items():
-            if isinstance(value, np.ndarray):
-                setattr(self, name, np.require(value, requirements="A"))
+        shape = vars(self).pop("shape")
+        # Out-of-band pickling, as Dask's, may hand back an array at any address.
+        self.x, self.y = (np.broadcast_to(np.require(values, requirements="A"), shape) for values in (self.x, self.y))
 
     def locate(self, sample: int, wanted: Callable[[Array], Array]) -> str:
         """Names the first wanted value of a sample. This reads the data, so it is for failures only."""
@@ -97,7 +101,7 @@ class Pairs:
         row, = first_true(in_x | wanted(y))
         rows = self.layout.labels.rows
         label = row if rows is None else rows[row:row + 1].tolist()[0]
-        return f"position {row} of {'x' if in_x[row] else 'y'}" + ("" if label == row else f" (label {label!r})")
+        return f"position {row} of {'x' if in_x[row] else 'y'}" + f" (label {label!r})" * (repr(label) != repr(row))
 
 
 def read_pairs(x: Any, y: Any, axis: Any) -> Pairs:
@@ -251,6 +255,6 @@ def _middle(values: Array) -> Array:
 
 def _too_many_digits(where: str) -> ValueError:
     return ValueError(
-        f"{where} has more digits than double precision holds, and rounding would blur the differences in the data. "
+        f"{where} has more digits than double precision holds, and rounding would blur any differences in the data. "
         "Subtract one offset from all the values first, such as the earliest timestamp; or convert them to float "
         "yourself to accept the rounding.")

@@ -61,11 +61,8 @@ class FitPath(Fit):
         wanted = [hypothesis(test, method=method) for test in ([tests] if isinstance(tests, str) else tests)]
         pairs = self._data() if method == "permutation" else None
         with Job() as job:
-            pvalues = {each.test: each.run(self._records, job, pairs=pairs)["pvalue"] for each in wanted}
-        records = self._records
-        return _plots.path(
-            axes, records["alpha"], records["params"], records["status"] == Status.MINORITY, pvalues, level,
-            self._layout.labels.names)
+            outcomes = {each.test: each.run(self._records, job, pairs=pairs) for each in wanted}
+        return _plots.path(axes, self._records, outcomes, level, self._layout.labels.names)
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:
         yield "Bivariate normal fits of {} and {} along alpha".format(*self._layout.labels.names)

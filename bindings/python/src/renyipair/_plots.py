@@ -1,4 +1,4 @@
-"""The drawing, from plain arrays. matplotlib is imported only here, and only when needed."""
+"""The drawing, and nothing else. matplotlib is imported only here, and only when needed."""
 
 from __future__ import annotations
 
@@ -6,8 +6,10 @@ from typing import Any, Mapping, NamedTuple, Sequence
 
 import numpy as np
 
+from ._abi import Status
 from ._library import Array
 from ._pairs import Labels
+from ._records import Records
 from ._result import optional
 
 MOST_SURFACES = 100
@@ -19,6 +21,10 @@ _REACH = 30
 # With more pairs than this, marks would overprint, so cells are drawn.
 _MOST_MARKS = 5000
 _CELLS = 200
+# Where a label may go, from its mark, in order of preference.
+_COMPASS = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)])
+# Smaller p-values are drawn as bounds here, or they would leave no room for those near the level.
+_LEAST_PVALUE = 1e-10
 _SHADES = "viridis_r"
 _CLASSICAL, _ROBUST, _OUTLIER = "0.35", "tab:blue", "tab:red"
 
@@ -78,7 +84,7 @@ def pairs(ax: Any, cloud: Cloud, classical: Array, robust: Array, alpha: float, 
     ax.plot(*_ellipse(classical), "--", color=_CLASSICAL, label="classical 99.9% ellipse")
     ax.plot(*_ellipse(robust), color=_ROBUST, label=f"robust 99.9% ellipse, α = {alpha:g}")
     ax.set(xlim=views[0], ylim=views[1], xlabel=cloud.labels.names[0], ylabel=cloud.labels.names[1])
-    _label_outliers(ax, cloud, x, y, max_labels)
+    _label_outliers(ax, cloud, np.column_stack([x, y]), max_labels)
     ax.figure.colorbar(shaded, ax=ax, label="weight")
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1.01), ncol=2, frameon=False, fontsize="small", borderaxespad=0)
     return ax
@@ -94,46 +100,53 @@ def _cells(ax: Any, x: Array, y: Array, weights: Array, views: Sequence[tuple[fl
         extent=(*views[0], *views[1]), aspect="auto", interpolation="nearest")
 
 
-def _label_outliers(ax: Any, cloud: Cloud, x: Array, y: Array, most: int) -> None:
+def _label_outliers(ax: Any, cloud: Cloud, points: Array, most: int) -> None:
+    """Each label takes the nearest spot that is inside the axes and clear of the marks and of other labels."""
     rows = np.flatnonzero(cloud.outliers)
     rows = rows[np.argsort(-cloud.distances[rows], kind="stable")[:most]]
-    taken: list[tuple[float, float]] = []
+    # Places are in fractions of the axes.
+    marks = ax.transLimits.transform(points[::1 + len(points) // _MOST_MARKS])
+    centres, halves = marks, np.full(marks.shape, 0.012)
     for row in rows:
-        across, up = ax.transLimits.transform((x[row], y[row]))
-        # Labels lean towards the middle, and step further that way until they find a free line.
-        side, step = (-1 if across > 0.5 else 1), (-0.04 if up > 0.5 else 0.04)
-        spot = (across + 0.025 * side, up + step / 4)
-        while any(abs(spot[0] - a) < 0.2 and abs(spot[1] - b) < 0.035 for a, b in taken):
-            spot = (spot[0], spot[1] + step)
-        taken.append(spot)
+        text = str(row if cloud.labels.rows is None else cloud.labels.rows[row])
+        half = np.array([0.006 + 0.0095 * len(text), 0.02])
+        spots = ax.transLimits.transform(points[row]) + np.concatenate(
+            [_COMPASS * (half + gap) for gap in (0.015, 0.055, 0.095, 0.135)])
+        clashes = (np.abs(spots[:, None] - centres) < half + halves).all(axis=2).sum(axis=1)
+        outside = (np.abs(spots - 0.5) > 0.5 - half).any(axis=1)
+        spot = spots[np.argmin(clashes + outside * (len(centres) + 1))]
+        centres, halves = np.vstack([centres, spot]), np.vstack([halves, half])
         ax.annotate(
-            str(row if cloud.labels.rows is None else cloud.labels.rows[row]), (x[row], y[row]), spot,
-            textcoords="axes fraction", ha="left" if side > 0 else "right", va="center", fontsize="small",
+            text, points[row], spot, textcoords="axes fraction", ha="center", va="center", fontsize="small",
             color=_OUTLIER, annotation_clip=False, parse_math=False,
-            arrowprops={"arrowstyle": "-", "color": _OUTLIER, "lw": 0.5, "relpos": (float(side < 0), 0.5)})
+            arrowprops={"arrowstyle": "-", "color": _OUTLIER, "linewidth": 0.5, "shrinkA": 0})
 
 
-def path(
-    axes: Any, alphas: Array, params: Array, minority: Array, pvalues: Mapping[str, Array], level: float,
-    names: tuple[str, str],
-) -> Any:
+def path(axes: Any, fits: Records, tests: Mapping[str, Records], level: float, names: tuple[str, str]) -> Any:
     axes = _axes(axes, (2, 2), (4.4, 3.2))
+    alphas, params, minority = fits["alpha"], fits["params"].T, fits["status"] == Status.MINORITY
     order = np.argsort(alphas)
-    panels: dict[str, Mapping[str, Array]] = {
-        "mean": dict(zip(names, params.T[0:2])), "standard deviation": dict(zip(names, params.T[2:4])),
-        "correlation": {"": params[:, 4]}, "p-value": pvalues}
-    for ax, (title, curves) in zip(axes.flat, panels.items()):
-        for label, values in curves.items():
-            line, = ax.plot(alphas[order], values[order], "o-", markersize=4, label=label)
-            ax.plot(alphas[minority], values[minority], "o", color=line.get_color(), markerfacecolor="white")
+
+    def curve(ax: Any, label: str, values: Array) -> Any:
+        line, = ax.plot(alphas[order], values[order], "o-", markersize=4, label=label)
+        ax.plot(alphas[minority], values[minority], "o", color=line.get_color(), markerfacecolor="white")
+        return line.get_color()
+
+    means, deviations, correlation, pvalues = axes.flat
+    for i, name in enumerate(names):
+        curve(means, name, params[i])
+        curve(deviations, name, params[2 + i])
+    curve(correlation, "", params[4])
+    for name, test in tests.items():
+        shown = np.maximum(test["pvalue"], _LEAST_PVALUE)
+        bounds = (test["at_floor"] != 0) | (test["pvalue"] < _LEAST_PVALUE)
+        pvalues.plot(alphas[bounds], shown[bounds], "v", markersize=8, color=curve(pvalues, name, shown))
+    pvalues.axhline(level, color=_CLASSICAL, linestyle=":", label=f"level {level:g}")
+    pvalues.set_yscale("log")
+    for ax, title in zip(axes.flat, ("mean", "standard deviation", "correlation", "p-value (▼ upper bound)")):
         ax.set(xlabel="tuning parameter α", ylabel=title)
-    axes[1, 1].axhline(level, color=_CLASSICAL, linestyle=":", label=f"level {level:g}")
-    axes[1, 1].set_yscale("log")
-    # A p-value of 1e-200 would leave no room for those near the level.
-    smallest = min((np.nanmin(values, initial=level) for values in pvalues.values()), default=level)
-    axes[1, 1].set_ylim(max(smallest / 2, 1e-12), 1.5)
-    for ax in (axes[0, 0], axes[0, 1], axes[1, 1]):
-        ax.legend(fontsize="small")
+        if ax is not correlation:
+            ax.legend(fontsize="small")
     return axes
 
 
@@ -153,6 +166,7 @@ def surfaces(axes: Any, x: Array, y: Array, rows: Sequence[Sequence[tuple[str, A
         ax.set_xlabel("x", labelpad=-6)
         ax.set_ylabel("y", labelpad=-6)
         ax.set_box_aspect(None, zoom=0.9)
+        ax.locator_params(nbins=4)
         ax.tick_params(labelsize="x-small", pad=0)
     return axes
 
