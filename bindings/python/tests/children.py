@@ -51,17 +51,19 @@ def raises(error, words, call, *arguments, **options):
 
 
 def threaded_work(seed=0):
-    """Starts threads, fills the cache, and makes enough small calls for the library's collector to run."""
+    """Threads come first, since in a child they take over the stacks of the parent's. Then small calls make the
+    library's collector run, which visits every thread that it knows."""
     import renyipair as rp
     x, y = normal(25)
-    small = {rp.means_test(x, y, method="asymptotic").pvalue for _ in range(3000)}
-    return small, rp.fit(*normal(300_000), threads=2).params.tolist(), rp.means_test(x, y, seed=seed, threads=2).pvalue
+    batch = rp.fit(*normal(25, 20_000), threads=4).params.sum()
+    large, calibrated = rp.fit(*normal(300_000), threads=2).params, rp.means_test(x, y, seed=seed, threads=2).pvalue
+    return batch, large.tolist(), calibrated, {rp.means_test(x, y, method="asymptotic").pvalue for _ in range(3000)}
 
 
 def forked_answers(seeds):
     warnings.filterwarnings("ignore", ".*use of fork", DeprecationWarning)  # Python 3.12 warns if there are threads.
     with multiprocessing.get_context("fork").Pool(2) as pool:
-        return pool.map_async(threaded_work, seeds, 1).get(30)
+        return pool.map_async(threaded_work, seeds, 1).get(20)
 
 
 def fork_after_threaded_work():
@@ -186,19 +188,20 @@ def thread_cannot_start():
 
 
 def million_calls():
-    """Each round makes seven native calls: the fit, the test, its interval, the weights and three checks."""
     import renyipair as rp
     x, y = normal(8)
 
-    def resident_after(rounds):
-        for _ in range(rounds):
+    def resident_after(calls):
+        for _ in range(calls // 50):
+            for _ in range(47):
+                rp.fit(x, y)
             result = rp.means_test(x, y, n_resamples=19)
             result.confidence_interval()
             result.fit.weights
         return memory("VmRSS")
 
-    warm = resident_after(10_000)
-    assert resident_after(143_000) - warm < 2**20
+    warm = resident_after(50_000)
+    assert resident_after(1_000_000) - warm < 2**20
     return "passed"
 
 
