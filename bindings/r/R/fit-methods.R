@@ -50,8 +50,8 @@ confint.renyi_fit <- function(object, parm, level = 0.95, ..., method = "auto", 
   no_dots(...)
   fit <- read_fit(object)
   read_choice(method, "method", c("auto", "calibrated", "asymptotic"))
-  # The covariance test has no exact form, so it resolves to the method that these intervals use.
-  settings <- read_settings("covariance", environment())
+  # Like these intervals, a test of non-zero correlation is never exact, and turns asymptotic at the usual size.
+  settings <- read_settings("correlation", environment(), null = 0.5)
   settings$confidence_level <- read_level(level, "level")
   options <- read_run(threads, progress, environment())
   ends <- .Call(C_parameter_intervals, fit, settings, null_table_for(fit, settings, options), options)

@@ -39,10 +39,10 @@ plot.renyi_fit <- function(x, ..., level = 0.95, n_labels = 10, legend = "auto",
   }
   graphics::lines(ellipses$classical, col = colours[["classical"]], lty = 2L, lwd = 2)
   graphics::lines(ellipses$robust, col = colours[["robust"]], lwd = 2)
-  draw_outliers(fit, outliers[order(-x$distances[outliers])], n_labels)
   if (!is.null(legend)) {
     draw_fit_legend(fit, legend, level)
   }
+  draw_outliers(fit, outliers[order(-x$distances[outliers])], n_labels)
   invisible(x)
 }
 

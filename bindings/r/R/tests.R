@@ -12,6 +12,9 @@
 #' | `"permutation"` | Refits of rearranged data: for means, variances, both, and zero correlation. No interval |
 #' | `"auto"` | Exact where it exists, else calibrated in small samples, else asymptotic |
 #'
+#' A sample is small up to 300 pairs; or up to 5,000 for the covariance, the covariance matrix and a one-sided test of
+#' correlation, whose statistics converge slowly.
+#'
 #' Calibration assumes that the bulk of the data is normal; permutation holds its level better where it is not. An
 #' interval is the set of null values that the test does not reject, but for the exact test of correlation, which has
 #' Fisher's interval as in `cor.test()`. R's own random numbers are neither used nor changed.

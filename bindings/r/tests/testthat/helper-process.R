@@ -4,7 +4,7 @@ in_new_process <- function(fun, ..., attach = TRUE, timeout = 100) {
   callr::r(function(fun, arguments, attach) {
     if (attach) library(renyipair)
     do.call(fun, arguments)
-  }, list(fun, list(...), attach), timeout = timeout)
+  }, list(fun, list(...), attach), timeout = timeout, cleanup_tree = TRUE)
 }
 
 # The shell command that runs `code` as a script, in a new R process that finds the same packages.

@@ -23,10 +23,12 @@ test_that("R's random state is neither created nor changed", {
 })
 
 test_that("a child forked after threaded work gives the parent's answer", {
-  results <- in_new_process(timeout = 60, function() {
+  results <- in_new_process(timeout = 30, function() {
     work <- function(...) {
-      for (i in 1:5000) renyi_fit(trees$Girth, trees$Height)
-      renyi_simulate(30, test = "means", n_simulations = 20000, threads = 2)$p.value
+      p <- renyi_simulate(30, test = "means", n_simulations = 20000, threads = 2)$p.value
+      # Enough calls for the library to collect its garbage, now that threads have come and gone.
+      for (i in 1:10000) renyi_fit(trees$Girth, trees$Height)
+      p
     }
     c(list(work()), parallel::mclapply(1:2, work, mc.cores = 2))
   })
@@ -189,7 +191,7 @@ test_that("every routine of the glue passes under gctorture", {
 })
 
 test_that("memory stays flat over a million small calls", {
-  growth <- in_new_process(timeout = 600, function(x, y, process_status) {
+  growth <- in_new_process(timeout = 300, function(x, y, process_status) {
     kilobytes_after <- function(rounds) {
       for (round in seq_len(rounds)) {
         for (i in 1:1000) renyi_fit(x, y)
