@@ -10,8 +10,8 @@ import pytest
 
 import children
 import renyipair as rp
-from renyipair import _progress
-from support import child_command
+from renyipair import _progress, _tables
+from support import child_command, sample
 
 
 class Terminal(io.StringIO):
@@ -44,6 +44,16 @@ def test_the_bar_keeps_quiet(monkeypatch, stream, progress, delay):
     output = stream()
     work(monkeypatch, output, delay, progress=progress)
     assert output.getvalue() == ""
+
+
+@pytest.mark.parametrize("progress", [None, False])
+def test_later_work_keeps_the_choice(monkeypatch, progress):
+    fit, output = rp.fit(*sample(200), threads=1, progress=progress), Terminal()
+    monkeypatch.setattr(_progress, "DELAY_SECONDS", 0)
+    monkeypatch.setattr(_tables, "_cache", {})
+    monkeypatch.setattr(sys, "stderr", output)
+    fit.confidence_interval(n_resamples=50_000)
+    assert ("calibrating" in output.getvalue()) == (progress is None)
 
 
 def test_the_bar_follows_an_executor(monkeypatch):

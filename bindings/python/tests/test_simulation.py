@@ -4,6 +4,7 @@ import multiprocessing
 import numpy as np
 import pandas as pd
 import pytest
+from distributed import Client, LocalCluster
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
@@ -67,14 +68,17 @@ def test_sample_size_is_the_t_tests():
         rp.sample_size(SHIFTED, alpha=0, max_n=20)
 
 
+@pytest.fixture(scope="module")
+def client():
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
+                      scheduler_kwargs={"dashboard": False}) as cluster, Client(cluster) as connected:
+        yield connected
+
+
 @pytest.fixture(scope="module", params=["threads", "processes", "dask"])
 def executor(request):
     if request.param == "dask":
-        from distributed import Client, LocalCluster
-        with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None,
-                          scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False}) as cluster:
-            with Client(cluster) as client:
-                yield client.get_executor()
+        yield request.getfixturevalue("client").get_executor()
     elif request.param == "threads":
         with concurrent.futures.ThreadPoolExecutor(3) as pool:
             yield pool
@@ -107,6 +111,10 @@ def test_an_executor_gives_the_local_result(executor, call, fewest_tasks, monkey
 def test_an_error_on_a_worker_reaches_the_caller(executor):
     with pytest.raises(ValueError, match="five parameters"):
         rp.power(20, (0, 0, -1, 1, 0), executor=executor)
+
+
+def test_a_dask_client_will_do(client):
+    assert_array_equal(rp.simulate(20, executor=client).params, rp.simulate(20).params)
 
 
 def test_an_executor_must_be_one():

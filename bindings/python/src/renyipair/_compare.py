@@ -135,5 +135,5 @@ def compare(
                     for each in hypotheses}
 
         return Comparison(
-            side(Fit(classical, pairs), (each._replace(method="auto") for each in wanted)),
-            side(Fit(robust, pairs), wanted), level)
+            side(Fit(classical, pairs, job), (each._replace(method="auto") for each in wanted)),
+            side(Fit(robust, pairs, job), wanted), level)

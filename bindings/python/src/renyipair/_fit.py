@@ -57,8 +57,9 @@ class Fit(Result):
     objective = field("objective")
     iterations = field("iterations")
 
-    def __init__(self, records: Records, pairs: Pairs) -> None:
+    def __init__(self, records: Records, pairs: Pairs, job: Job) -> None:
         self._records = records
+        self._settings = job.settings
         self._layout = pairs.layout
         self._pairs: Pairs | None = pairs
 
@@ -103,7 +104,7 @@ class Fit(Result):
         wanted = hypothesis("means", method=method, n_resamples=n_resamples, seed=seed)
         options = wanted.struct(_arguments.level("confidence_level", confidence_level))
         low, high = np.empty((2, len(self._records), 5))
-        with Job() as job:
+        with self._job() as job:
             for i in range(len(low)):
                 one = self._records.part(i)
                 calibrates = method == "calibrated" or (method == "auto" and one["n"][0] <= limits.calibrated_rows)
@@ -130,12 +131,16 @@ class Fit(Result):
         """
         self._require_one("plot")
         pairs, rows = self._data(), self._rows(*_Rows._fields)
-        with Job() as job:
+        with self._job() as job:
             classical, _ = fit_quietly(pairs, _arguments.Estimator(alpha=0.0), job)
         cloud = _plots.Cloud(self._layout.labels, pairs.x[0], pairs.y[0], *(values[0] for values in rows))
         return _plots.pairs(
             ax, cloud, classical["params"][0], self._records["params"][0], self.alpha,
             _arguments.whole("max_labels", max_labels, 0, limits.rows))
+
+    def _job(self) -> Job:
+        """Later work keeps to the threads and progress that the caller asked for."""
+        return Job(*self._settings)
 
     def _require_one(self, what: str) -> None:
         if self._layout.shape:
@@ -152,7 +157,7 @@ class Fit(Result):
         rows = _Rows(*(np.empty(shape if name in wanted else 0, dtype) for name, dtype in _ROW_TYPES.items()))
         flags = rows.outliers.ctypes.data_as(POINTER(c_uint8)) if rows.outliers.size else None
         weights, distances = (doubles(values) if values.size else None for values in rows[:2])
-        with Job() as job:
+        with self._job() as job:
             job.check(lib.renyi_weights(
                 self._pairs.struct(), self._records.first, job.options("weighing"), weights, distances, flags))
         return rows
@@ -258,4 +263,4 @@ def fit(
     estimator = _arguments.estimator(alpha, start, may_be_given=True)
     with Job(threads, progress) as job:
         pairs = read_pairs(x, y, axis)
-        return Fit(fit_reviewed(pairs, estimator, nan_policy, job), pairs)
+        return Fit(fit_reviewed(pairs, estimator, nan_policy, job), pairs, job)

@@ -31,11 +31,12 @@ def _watch(bar: Bar, caught: list[BaseException | None]) -> Generator[int, float
 
 
 class Job:
-    __slots__ = ("threads", "bar", "_caught", "_watcher")
+    __slots__ = ("threads", "settings", "bar", "_caught", "_watcher")
 
     def __init__(self, threads: Any = None, progress: Any = None) -> None:
         self.threads = 0 if threads is None else _arguments.whole("threads", threads, 1, limits.threads)
         self.bar = Bar(None if progress is None else _arguments.flag("progress", progress))
+        self.settings = threads, progress
         self._caught: list[BaseException | None] = [None]
         self._watcher = _watch(self.bar, self._caught)
         next(self._watcher)

@@ -157,7 +157,7 @@ class TestResult(Result):
         0.493 to 3.507
         """
         level = _arguments.level("confidence_level", confidence_level)
-        with Job() as job:
+        with self.fit._job() as job:
             tests = self._question.run(self.fit._records, job, level)
         return ConfidenceInterval(*(per_sample(tests[f"confidence_{end}"], self._layout.shape) for end in _ENDS))
 

@@ -41,9 +41,9 @@ class FitPath(Fit):
     alpha = field("alpha")
     alphas = field("alpha")
 
-    def __init__(self, records: Records, pairs: Pairs, alphas: Array) -> None:
+    def __init__(self, records: Records, pairs: Pairs, alphas: Array, job: Job) -> None:
         layout = GridLayout(alphas.shape, -1, pairs.layout.labels._replace(samples=alphas))
-        super().__init__(records, pairs.repeated(layout))
+        super().__init__(records, pairs.repeated(layout), job)
 
     def to_frame(self) -> Any:
         """A pandas frame with a row for each alpha."""
@@ -60,7 +60,7 @@ class FitPath(Fit):
         level = _arguments.level("significance_level", significance_level)
         wanted = [hypothesis(test, method=method) for test in ([tests] if isinstance(tests, str) else tests)]
         pairs = self._data() if method == "permutation" else None
-        with Job() as job:
+        with self._job() as job:
             outcomes = {each.test: each.run(self._records, job, pairs=pairs) for each in wanted}
         return _plots.path(axes, self._records, outcomes, level, self._layout.labels.names)
 
@@ -147,7 +147,7 @@ def fit_path(
         fits = Records.empty(_abi.FitResult, len(grid))
         job.check(lib.renyi_fit_path(
             pairs.struct(), doubles(grid), len(grid), job.options("fitting", estimator), fits.first))
-    path = FitPath(fits, pairs, grid)
+    path = FitPath(fits, pairs, grid, job)
     if not apply_nan_policy(fits, pairs, nan_policy).any():
         if (fits["status"] >= Status.COLLAPSED).all():
             raise failure(fits, pairs)
@@ -198,4 +198,4 @@ def select_alpha(
             fits.first, doubles(criterion), selected))
     chosen = fits.part(selected.value)
     review(chosen, pairs, nan_policy)
-    return AlphaSelection(Fit(chosen, pairs), FitPath(fits, pairs, grid), criterion)
+    return AlphaSelection(Fit(chosen, pairs, job), FitPath(fits, pairs, grid, job), criterion)

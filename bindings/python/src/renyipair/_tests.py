@@ -27,7 +27,7 @@ def _test(test: str, given: Mapping[str, Any]) -> TestResult:
         fits = fit_reviewed(pairs, estimator, given["nan_policy"], job)
         tests = wanted.run(fits, job, pairs=pairs)
     warn_of_floor(tests, pairs.layout)
-    return TestResult(tests, wanted, Fit(fits, pairs))
+    return TestResult(tests, wanted, Fit(fits, pairs, job))
 
 
 @documented

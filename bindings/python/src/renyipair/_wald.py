@@ -88,7 +88,7 @@ def wald_test(
     values = _evaluate(restriction, points if jacobian is None else points[:1])
     gradients = None if jacobian is None else _gradients(jacobian(points[0].copy()), values.shape[1])
     question = Restriction(values, gradients, alternative)
-    with Job() as job:
+    with fit._job() as job:
         return WaldResult(question.run(fit._records, job), question, fit)
 
 
