@@ -79,7 +79,7 @@ SEXP r_weights(SEXP pairs, SEXP fits, SEXP type, SEXP options)
     require(count == samples.n_samples, RENYI_STATUS_DATA_CHANGED);
     const char *wanted = CHAR(Rf_asChar(type));
     bool flags = strcmp(wanted, "outliers") == 0, distances = strcmp(wanted, "distances") == 0;
-    SEXP result = PROTECT(Rf_allocVector(flags ? RAWSXP : REALSXP, samples.n_rows * count));
+    SEXP result = PROTECT(new_output(flags ? RAWSXP : REALSXP, samples.n_rows * count));
     watch w;
     end_watch(&w, renyi_weights(&samples, records, begin_watch(&w, options), flags || distances ? NULL : REAL(result),
                                 distances ? REAL(result) : NULL, flags ? RAW(result) : NULL));

@@ -14,6 +14,12 @@
 
 enum { N_PARAMS = 5 };
 
+/* memory.c */
+
+void prepare_to_fill(void *memory, size_t bytes);
+void expect_outputs(size_t bytes);
+SEXP new_output(SEXPTYPE type, R_xlen_t count);
+
 /* records.c: the library's structs as named R lists, led by a table of their fields. */
 
 typedef struct {

@@ -1,6 +1,5 @@
 /* Converts between the library's structs and named R lists. */
 #include <string.h>
-#include <sys/mman.h>
 
 #include "glue.h"
 
@@ -37,20 +36,10 @@ int word_value(const vocabulary *names, SEXP word)
     return value;
 }
 
-/* Faulting in a batch's records page by page costs a good part of what fitting them does. Only a hint: it may fail. */
-static void prefer_huge_pages(void *memory, size_t bytes)
-{
-    const uintptr_t huge = 2 << 20;
-    uintptr_t first = ((uintptr_t)memory + huge - 1) & ~(huge - 1), end = ((uintptr_t)memory + bytes) & ~(huge - 1);
-    if (first < end) {
-        madvise((void *)first, end - first, MADV_HUGEPAGE);
-    }
-}
-
 void *new_records(const layout *shape, R_xlen_t count)
 {
     int64_t *records = (int64_t *)R_alloc(count > 0 ? count : 1, (int)shape->size);
-    prefer_huge_pages(records, count * shape->size);
+    prepare_to_fill(records, count * shape->size);
     *records = (int64_t)shape->size;
     return records;
 }
@@ -76,7 +65,7 @@ static SEXP new_column(const field *f, R_xlen_t count)
         [AS_DOUBLE] = REALSXP, [AS_INT64] = INTSXP, [AS_INT32] = INTSXP,
         [AS_UINT32] = REALSXP, [AS_FLAG] = LGLSXP,  [AS_WORD] = STRSXP,
     };
-    return Rf_allocVector(types[f->type], count);
+    return new_output(types[f->type], count);
 }
 
 static void write_words(const field *f, const char *from, size_t stride, SEXP column, R_xlen_t first, R_xlen_t end)
@@ -155,6 +144,7 @@ static SEXP new_columns(const layout *shape, R_xlen_t count)
 
 SEXP records_to_columns(const layout *shape, const void *records, R_xlen_t count)
 {
+    expect_outputs(count * shape->size);
     SEXP list = PROTECT(new_columns(shape, count));
     /* Block by block, so that the records come from memory once and not once for each column. */
     for (R_xlen_t first = 0; first < count; first += RECORDS_PER_BLOCK) {
