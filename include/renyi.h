@@ -166,7 +166,8 @@ enum {
 typedef int32_t renyi_method;
 enum {
     /* Exact where it exists, else calibrated up to 300 pairs, else asymptotic. Covariance,
-     * covariance_matrix and one-sided correlation tests are calibrated up to 5000 pairs. */
+     * covariance_matrix and one-sided correlation tests are calibrated up to 5000 pairs, and
+     * covariance_matrix further when its correlation is high. */
     RENYI_METHOD_AUTO = 0,
     /* Normal or chi-squared, as in the paper. */
     RENYI_METHOD_ASYMPTOTIC = 1,

@@ -51,6 +51,21 @@ public class CalibrationTests
         });
     }
 
+    [Fact]
+    public void TheTableOfAHugeSampleHasTheAsymptoticSpread()
+    {
+        Fit fit = Pairs.Normal(1_000_000).Fit();
+        Assert.All(new Hypothesis[] { new Means(), new Variances(), new Covariance() }, hypothesis =>
+        {
+            double Width(Method method)
+            {
+                Interval interval = new Tester(new(hypothesis, method: method, resamples: 1999, confidenceLevel: 0.9), new()).Test(fit).Interval;
+                return interval.High - interval.Low;
+            }
+            Close(1, Width(Method.Calibrated) / Width(Method.Asymptotic), 0.08);
+        });
+    }
+
     [Theory]
     [InlineData(Alternative.TwoSided)]
     [InlineData(Alternative.Less)]

@@ -45,7 +45,8 @@ def level(rng: np.random.Generator) -> None:
         levels: dict[str, list[float]] = {}
         failed = []
         samples = 40_000 if n <= 301 else 20_000
-        for alpha, rho in [(0.2, 0), (0.2, 0.9), (0.5, -0.6), (0.7, 0), (0.7, 0.99)] if n <= 301 else [(0.7, 0.99)]:
+        hardest = [(0.7, 0.9), (0.7, 0.99)]
+        for alpha, rho in [(0.2, 0), (0.5, -0.6), (0.7, 0), *hardest] if n <= 301 else hardest:
             for name, test, null, alternative in [
                     ("means", "means", 0, "two-sided"), ("variances", "variances", 1, "two-sided"),
                     ("correlation", "correlation", rho, "two-sided"), ("one-sided", "correlation", rho, "less"),
@@ -61,8 +62,7 @@ def level(rng: np.random.Generator) -> None:
         for name, found in levels.items():
             target(name == "covariance" or 0.04 <= min(found) <= max(found) <= 0.06, f"level of {name} at n = {n}")
         target(max(failed) < 0.02, f"collapses at n = {n}")
-        return [n, *(span(found) if len(found) > 1 else percent(found[0]) for found in levels.values()),
-                percent(max(failed))]
+        return [n, *(span(found) for found in levels.values()), percent(max(failed))]
 
     table("Level (%) of the default tests on normal data: the range over α and ρ",
           ["n", "means", "variances", "correlation", "correlation, one-sided", "means and variances", "mean vector",

@@ -33,7 +33,7 @@ internal sealed unsafe class Calibration(TestSettings settings, Func<long, Fit> 
     // Later stages pass through a small buffer: a tail of 1e-7 needs more fits than is wise to keep.
     private void Extend(NullDesign design, long first, long end, TailCount* counts, long length)
     {
-        job.Plan((double)(end - first) * (design.N + (hypothesis.IsPivotal ? 0 : length)));
+        job.Plan((double)(end - first) * (design.Rows + (hypothesis.IsPivotal ? 0 : length)));
         using var entries = new NativeBuffer<NullEntry>(EntriesPerRefill);
         for (; first < end; first += EntriesPerRefill)
         {

@@ -44,7 +44,7 @@ public enum Method
 {
     /// <summary>
     /// Exact where it exists, else calibrated up to 300 pairs, else asymptotic. Covariance, covariance_matrix and one-sided
-    /// correlation tests are calibrated up to 5000 pairs.
+    /// correlation tests are calibrated up to 5000 pairs, and covariance_matrix further when its correlation is high.
     /// </summary>
     Auto = 0,
     /// <summary>Normal or chi-squared, as in the paper.</summary>

@@ -8,12 +8,18 @@ namespace Renyi.Core.Inference;
 public readonly record struct NullEntry(double Mean1, double Mean2, double L11, double L21, double L22)
 {
     internal Normal Normal => new(Mean1, Mean2, L11, L21, L22);
+
+    /// <summary>The entry with its errors multiplied by a factor.</summary>
+    internal NullEntry Shrunk(double factor) => new(factor * Mean1, factor * Mean2, Math.Pow(L11, factor), factor * L21, Math.Pow(L22, factor));
 }
 
 /// <summary>All that a null table depends on.</summary>
 public readonly record struct NullDesign(long N, double Alpha, Start Start, ulong Seed, long Resamples)
 {
-    public double Work => (double)N * Resamples;
+    /// <summary>The length of the samples simulated. Past this, errors have their limiting shape and only shrink, as 1/√n.</summary>
+    public long Rows => Math.Min(N, 20_000);
+
+    public double Work => (double)Rows * Resamples;
 
     internal static NullDesign For(in Fit fit, TestSettings settings) => new(fit.N, fit.Alpha, fit.Start, settings.Seed, settings.Resamples);
 }
@@ -31,7 +37,7 @@ public readonly unsafe struct NullFits(NullDesign design, NullEntry* entries, lo
     public static NullFits Simulate(NullDesign design, NullEntry* entries, Job job, long first = 0)
     {
         Require(design.N >= Fit.FewestPairs, Status.BadLength);
-        Require(design.N <= Limit.SimulatedRows, Status.TooLarge);
+        Require(design.N <= Limit.Rows, Status.TooLarge);
         Require(design.Resamples is >= 1 and <= Limit.Resamples, Status.BadResamples);
         Fitter.FitAll(new StandardSamples(design, first), new(design.Alpha, design.Start, Parameters.Standard), job, (long i, in Fit fit) =>
             entries[i] = new(fit.Estimate.MeanX, fit.Estimate.MeanY, fit.Estimate.L11, fit.Estimate.L21, fit.Estimate.L22));
@@ -40,7 +46,7 @@ public readonly unsafe struct NullFits(NullDesign design, NullEntry* entries, lo
         {
             if (!double.IsNaN(entries[i].L11))
             {
-                entries[kept++] = entries[i];
+                entries[kept++] = design.Rows == design.N ? entries[i] : entries[i].Shrunk(Math.Sqrt((double)design.Rows / design.N));
             }
         }
         Require(kept > 0 || first > 0, Status.BadTable);
@@ -59,7 +65,7 @@ public readonly unsafe struct NullFits(NullDesign design, NullEntry* entries, lo
         use(Simulate(design, entries.Pointer, job));
     }
 
-    private sealed class StandardSamples(NullDesign design, long first) : SampleSource(design.N, design.Resamples)
+    private sealed class StandardSamples(NullDesign design, long first) : SampleSource(design.Rows, design.Resamples)
     {
         internal override void Fill(long sample, double* x, double* y, long stride)
         {

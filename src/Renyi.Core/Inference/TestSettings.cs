@@ -12,7 +12,7 @@ public sealed class TestSettings
     public const long CalibratedRows = 300;
 
     /// <summary>The same for a statistic that is slow to reach its limit: at n = 301 a 5% test may reject 11% of true nulls.</summary>
-    private const long CalibratedRowsWhenSlow = 5000;
+    internal const long CalibratedRowsWhenSlow = 5000;
 
     /// <summary>A p-value that rests on fewer resamples than this is refined, when more are allowed.</summary>
     internal const long EnoughExtremes = 10;
@@ -47,9 +47,11 @@ public sealed class TestSettings
     internal Method MethodFor(long n, bool hasExactTest)
     {
         Require(method != Method.Exact || hasExactTest, Status.NoExactTest);
-        Require(method is not (Method.Calibrated or Method.Permutation) || n <= Limit.SimulatedRows, Status.TooLarge);
-        long calibratedRows = Hypothesis.ConvergesSlowly(Alternative) ? CalibratedRowsWhenSlow : CalibratedRows;
-        return method != Method.Auto ? method : hasExactTest ? Method.Exact : n <= calibratedRows ? Method.Calibrated : Method.Asymptotic;
+        Require(method != Method.Permutation || n <= Limit.SimulatedRows, Status.TooLarge);
+        return method != Method.Auto ? method
+            : hasExactTest ? Method.Exact
+            : n <= Hypothesis.CalibratedRows(Alternative) ? Method.Calibrated
+            : Method.Asymptotic;
     }
 
     /// <summary>

@@ -13,5 +13,5 @@ public static class Tuning
 
     /// <summary>exp(−αd²/2), which at α = 0 is 1 however far the pair lies.</summary>
     public static double Weight(double alpha, double distance) =>
-        alpha == 0 && !double.IsNaN(distance) ? 1 : Math.Exp(-0.5 * alpha * distance);
+        alpha == 0 && !double.IsNaN(distance) ? 1 : Math.Exp(-0.5 * (alpha * distance));
 }

@@ -29,7 +29,8 @@ public sealed class Correlation : ScalarHypothesis
         : (fit.Rho - rho) / (precision.ShapeError * (1 - (rho * (form == Form.Rao ? fit.Rho : rho))));
 
     // ρ̂ is skewed, which evens out only when both tails count.
-    internal override bool ConvergesSlowly(Alternative alternative) => alternative != Alternative.TwoSided;
+    internal override double CalibratedRows(Alternative alternative) =>
+        alternative == Alternative.TwoSided ? TestSettings.CalibratedRows : TestSettings.CalibratedRowsWhenSlow;
 
     internal override void Restrict(in Normal fit, Span<Restriction> restrictions) => restrictions[0] = new(fit.Rho - rho, fit.Gradient(4));
 

@@ -14,7 +14,7 @@ public sealed class Covariance(double covariance = 0) : ScalarHypothesis
 
     public override Quantities Estimate(in Normal fit) => new(fit.L11 * fit.L21);
 
-    internal override bool ConvergesSlowly(Alternative alternative) => true;
+    internal override double CalibratedRows(Alternative alternative) => TestSettings.CalibratedRowsWhenSlow;
 
     internal override void Restrict(in Normal fit, Span<Restriction> restrictions) => restrictions[0] = new(fit.Rho - Standardized(fit), Gradient(fit));
 

@@ -22,7 +22,8 @@ public sealed class CovarianceMatrix : Hypothesis
 
     public override Quantities Estimate(in Normal fit) => new(fit.SdX * fit.SdX, fit.SdY * fit.SdY, fit.L11 * fit.L21);
 
-    internal override bool ConvergesSlowly(Alternative alternative) => true;
+    // The restrictions curve, and beside the thin direction of Σ that fades only with n(1 − ρ²)².
+    internal override double CalibratedRows(Alternative alternative) => Math.Max(TestSettings.CalibratedRowsWhenSlow, 100 / Math.Pow(truth.RootQ, 4));
 
     internal override void Restrict(in Normal fit, Span<Restriction> restrictions)
     {

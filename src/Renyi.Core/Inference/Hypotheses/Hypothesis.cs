@@ -37,8 +37,8 @@ public abstract class Hypothesis
     /// <summary>The denominator of the statistic, where that is the estimate less the null value over its standard error.</summary>
     internal virtual double StandardError(in Fit fit, Method method) => double.NaN;
 
-    /// <summary>Whether the asymptotic level is still off at a few hundred pairs.</summary>
-    internal virtual bool ConvergesSlowly(Alternative alternative) => false;
+    /// <summary>The n past which the asymptotic level is within a point of 5%, for α up to 0.7.</summary>
+    internal virtual double CalibratedRows(Alternative alternative) => TestSettings.CalibratedRows;
 
     internal abstract void Restrict(in Normal fit, Span<Restriction> restrictions);
 
