@@ -16,6 +16,7 @@ import resource
 import signal
 import sys
 import threading
+import time
 import warnings
 from pathlib import Path
 
@@ -96,6 +97,17 @@ def fork_while_another_thread_calls():
         finally:
             stop.set()
         calls.result()
+    return "passed"
+
+
+def fork_during_a_long_call():
+    import renyipair as rp
+    threading.Thread(target=LONG_CALLS["power"], args=[rp], daemon=True).start()
+    while not rp._fork._calling:
+        time.sleep(0.01)
+    time.sleep(0.2)
+    raises(RuntimeError, "forked while another thread.*spawn", forked_answers, [0])
+    assert rp.fit(*normal(25)).status == "ok"
     return "passed"
 
 
@@ -194,7 +206,7 @@ def million_calls():
     def resident_after(calls):
         for _ in range(calls // 50):
             for _ in range(47):
-                rp.fit(x, y)
+                rp.fit(x, y, start="mle")
             result = rp.means_test(x, y, n_resamples=19)
             result.confidence_interval()
             result.fit.weights

@@ -8,7 +8,7 @@ import pytest
 
 import renyipair as rp
 from renyipair import _abi
-from renyipair._library import lib
+from renyipair._library import native
 from support import ROOT
 
 HEADER = ROOT / "include" / "renyi.h"
@@ -60,7 +60,7 @@ def test_layout_is_the_compilers(tmp_path):
 @pytest.mark.parametrize("name", _abi.PROTOTYPES)
 def test_prototypes(name):
     result, parameters = re.search(rf"^([\w ]+ \*?){name}\((.*?)\);", CODE, re.DOTALL | re.MULTILINE).groups()
-    function = getattr(lib, name)
+    function = getattr(native, name)
     assert function.restype is declared(result + name)[1]
     assert list(function.argtypes) == [declared(each)[1] for each in parameters.split(",") if each != "void"]
 

@@ -20,7 +20,7 @@ from support import child_command, in_child, sample
     children.fork_after_threaded_work, children.fork_with_other_threads_alive, children.fork_while_another_thread_calls,
     children.signals_and_floating_point, children.under_ulimit, children.limits_come_before_allocation,
     children.out_of_memory, children.thread_cannot_start, children.million_calls, children.interrupts_leak_nothing,
-    children.any_handler_exception_cancels,
+    children.any_handler_exception_cancels, children.fork_during_a_long_call,
 ], ids=lambda check: check.__name__)
 def test_in_a_fresh_process(check):
     assert in_child(check) == "passed\n"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import platform
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ import numpy.typing as npt
 from . import _abi
 from ._abi import Status
 from ._errors import DataChangedError
+from ._fork import gated
 
 Array = npt.NDArray[Any]
 
@@ -45,7 +47,8 @@ def _load(folder: Path) -> ctypes.CDLL:
     return library
 
 
-lib = _load(_FOLDER)
+native = _load(_FOLDER)
+lib = SimpleNamespace(**{name: gated(getattr(native, name)) for name in _abi.PROTOTYPES})
 
 
 def message(status: int, cause: int = _abi.Cause.NONE) -> str:
