@@ -231,7 +231,7 @@ test, and \code{renyi_mean_vector_test()} is Hotelling's.
 
 
 A sample is small up to 300 pairs; or up to 5,000 for the covariance, the covariance matrix and a one-sided test of
-correlation, whose statistics converge slowly.
+correlation, whose statistics converge slowly; or more still for a covariance matrix with a high null correlation.
 
 Calibration assumes that the bulk of the data is normal; permutation holds its level better where it is not. An
 interval is the set of null values that the test does not reject, but for the exact test of correlation, which has

@@ -25,9 +25,9 @@ test_that("R's random state is neither created nor changed", {
 test_that("a child forked after threaded work gives the parent's answer", {
   results <- in_new_process(timeout = 30, function() {
     work <- function(...) {
-      p <- renyi_simulate(30, test = "means", n_simulations = 20000, threads = 2)$p.value
+      p <- renyi_simulate(30, test = "means", n_simulations = 20000, threads = 4)$p.value
       # Enough calls for the library to collect its garbage, now that threads have come and gone.
-      for (i in 1:10000) renyi_fit(trees$Girth, trees$Height)
+      for (i in 1:1000) renyi_fit_path(trees$Girth, trees$Height, 0:100 / 1000)
       p
     }
     c(list(work()), parallel::mclapply(1:2, work, mc.cores = 2))
