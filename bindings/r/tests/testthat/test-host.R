@@ -142,7 +142,7 @@ test_that("the package can be unloaded and loaded again", {
 
 test_that("another version of the library is refused on loading", {
   expect_identical(renyi_library_info()$version, format(packageVersion("renyipair")))
-  expect_refused(renyipair:::check_versions(c("0.1.0", "9.0.0")), "runtime", "built for librenyi 0.1.0.*9.0.0")
+  expect_refused(renyipair:::check_versions(c("8.0.0", "9.0.0")), "runtime", "built for librenyi 8.0.0.*9.0.0")
 })
 
 test_that("every routine of the glue passes under gctorture", {
