@@ -2,6 +2,7 @@
 #include "fixtures.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -135,6 +136,15 @@ CASE(a_child_does_not_wait_for_a_thread_that_only_the_parent_has)
 
 CASE(many_threads_call_at_once)
 {
+    prepare_batch();
+    work_on_many_threads();
+}
+
+CASE(a_host_may_block_every_signal)
+{
+    sigset_t all;
+    sigfillset(&all);
+    CHECK(pthread_sigmask(SIG_BLOCK, &all, NULL) == 0);
     prepare_batch();
     work_on_many_threads();
 }

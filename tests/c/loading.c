@@ -37,10 +37,13 @@ CASE(it_works_again_after_dlclose)
 }
 
 static sigjmp_buf escape;
+static volatile sig_atomic_t armed;
 
+/* Unarmed while the library works: the runtime sends SIGRTMIN to its own threads, and passes that on as well. */
 static void leave_by_jump(int number)
 {
-    siglongjmp(escape, number);
+    if (armed)
+        siglongjmp(escape, number);
 }
 
 static void handle(int number)
@@ -65,6 +68,7 @@ static void raise_with_handler(void)
 {
     handle(signal_number);
     use_library();
+    armed = 1;
     if (sigsetjmp(escape, 1) == 0) {
         raise(signal_number);
         FAIL("the host's handler for signal %d did not run", signal_number);
@@ -120,6 +124,7 @@ CASE(the_host_still_catches_its_own_stack_overflow)
     CHECK(sigaltstack(&(stack_t){.ss_sp = exact(1 << 17), .ss_size = 1 << 17}, NULL) == 0);
     handle(SIGSEGV);
     use_library();
+    armed = 1;
     if (sigsetjmp(escape, 1) == 0)
         FAIL("the recursion ended with %d", recurse(0));
 }

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from support import HEADER, compile_c, run
+from support import HEADER, compile_c, run, widest
 
 HERE = Path(__file__).parent
 CHECKERS = {"guard_after": [], "guard_before": ["-DGUARD_BEFORE"], "asan": ["-fsanitize=address"]}
@@ -24,13 +24,6 @@ scratch = tempfile.TemporaryDirectory()
 
 def cases(source):
     return re.findall(r"^(?:CASE|EXPORT)\((\w+)", (HERE / f"{source}.c").read_text(), re.MULTILINE)
-
-
-@functools.cache
-def widest():
-    """The widest build that this processor can run, by the loader's own account."""
-    levels = run("/lib64/ld-linux-x86-64.so.2", "--help")
-    return 512 if "x86-64-v4 (supported" in levels else 256 if "x86-64-v3 (supported" in levels else 128
 
 
 @functools.cache
