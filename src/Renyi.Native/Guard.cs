@@ -11,6 +11,7 @@ internal static unsafe class Guard
     {
         try
         {
+            Finalizers.RunPending();
             return body();
         }
         catch (RenyiException failure)
