@@ -1,5 +1,6 @@
 """What the tests of the C interface, the packages, the manual and the commands share."""
 
+import functools
 import os
 import subprocess
 from pathlib import Path
@@ -30,6 +31,13 @@ def compile_c(program, *arguments, compiler="gcc"):
     run(compiler, "-g", *WARNINGS, f"-I{HEADER.parent}", *arguments, "-o", program,
         f"-L{LIB}", f"-Wl,-rpath,{LIB},--as-needed", "-lrenyi", "-lm", "-pthread")
     return program
+
+
+@functools.cache
+def widest():
+    """The widest build that this processor can run, by the loader's own account."""
+    levels = run("/lib64/ld-linux-x86-64.so.2", "--help")
+    return 512 if "x86-64-v4 (supported" in levels else 256 if "x86-64-v3 (supported" in levels else 128
 
 
 def shared_data(name):
