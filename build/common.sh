@@ -29,7 +29,7 @@ quietly() {
 # checksum PATTERN...: of the names and contents of the files there, caches aside.
 checksum() {
   # shellcheck disable=SC2048,SC2086 # The patterns are to be expanded here. They are relative, and have no spaces.
-  find $* \( -name __pycache__ -o -name '.*_cache' -o -name .hypothesis \) -prune -o -type f -print0 |
+  find $* \( -name __pycache__ -o -name '*.egg-info' -o -name '.*_cache' -o -name .hypothesis \) -prune -o -type f -print0 |
     sort -z | xargs -0 sha256sum | sha256sum
 }
 
