@@ -102,5 +102,15 @@ public class InvarianceTests
         Close(Statistics(1), Statistics(size), tolerance);
     }
 
+    [Fact]
+    public void TheCovarianceMatrixTestKeepsItsDigitsNearALine()
+    {
+        // At α = 0, with the fit's own σx and σy and a null covariance of 0, W = nρ²/q + 2nρ⁴/q².
+        Fit fit = Pairs.Normal(30).Map((_, x, e) => (x, x + (1e-8 * e))).Fit(0);
+        double odds = Math.Pow(fit.Estimate.L21 / fit.Estimate.L22, 2);
+        var uncorrelated = new CovarianceMatrix(Math.Pow(fit.Estimate.SdX, 2), Math.Pow(fit.Estimate.SdY, 2), 0);
+        Close(30 * (odds + (2 * odds * odds)), fit.Test(uncorrelated, Method.Asymptotic).Statistic.Value, 1e-9);
+    }
+
     private static Pairs Contaminated(int rows, int count) => Pairs.Normal(rows, count).Map((row, x, y) => row % 6 == 3 ? (x + 9, y - 12) : (x, y));
 }
