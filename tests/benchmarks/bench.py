@@ -21,7 +21,11 @@ def compile_baseline(folder: Path) -> Path:
     code, library = folder / "baseline.o", folder / "baseline.so"
     subprocess.run(["gcc", "-O3", "-march=native", "-ffast-math", "-fPIC", "-c", HERE / "baseline.c", "-o", code],
                    check=True)
+    r_flags = subprocess.check_output(["R", "CMD", "config", "--cppflags"], text=True).split()
+    r_flags += subprocess.check_output(["R", "CMD", "config", "--ldflags"], text=True).split()
     subprocess.run(["gcc", "-shared", code, "-o", library, "-lm"], check=True)
+    subprocess.run(["gcc", "-shared", "-fPIC", HERE / "baseline_in_r.c", code, "-o", folder / "in_r.so",
+                    *r_flags, "-lm"], check=True)
     vector_calls = re.findall(r"_ZGV\w+", subprocess.check_output(["nm", code], text=True))
     if not vector_calls:
         sys.exit("gcc did not vectorise the baseline's exp, so it would be no fair peer.")
@@ -32,10 +36,11 @@ def compile_baseline(folder: Path) -> Path:
 def measure(baseline: Path, bits: int) -> dict[str, float]:
     # Preloading picks the build. Hiding instructions from glibc would also slow the baseline's exp.
     environment = {**os.environ, "LD_PRELOAD": str(LIBRARIES / BUILDS[bits] / "librenyi.so.1"), "OMP_NUM_THREADS": "1",
-                   "OPENBLAS_NUM_THREADS": "1"}
+                   "OPENBLAS_NUM_THREADS": "1", "LC_ALL": "C.UTF-8"}
     print(f"Measuring the {bits}-bit build", file=sys.stderr)
-    output = subprocess.check_output(
-        [sys.executable, HERE / "measure.py", baseline, str(bits)], env=environment, text=True)
+    commands = ([sys.executable, HERE / "measure.py", baseline, str(bits)],
+                ["Rscript", HERE / "peers.R", baseline.with_name("in_r.so")])
+    output = "".join(subprocess.check_output(command, env=environment, text=True) for command in commands)
     return {name: float(value) for name, value in (line.split("\t") for line in output.splitlines())}
 
 

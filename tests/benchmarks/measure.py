@@ -3,7 +3,6 @@
 import ctypes
 import itertools
 import re
-import subprocess
 import sys
 import time
 from pathlib import Path
@@ -97,13 +96,6 @@ def against_python() -> Figures:
         yield f"`fit` beside scikit-learn's `MinCovDet`, n = {n:,}", peer / ours
 
 
-def against_r() -> Figures:
-    output = subprocess.check_output(["Rscript", Path(__file__).with_name("peers.R")], text=True)
-    for peer, *ratios in (line.split("\t") for line in output.splitlines()):
-        for n, ratio in zip((25, 1000, 100_000), ratios):
-            yield f"`renyi_fit` beside {peer}, n = {n:,}", float(ratio)
-
-
 def main(baseline_path: str, bits: int) -> None:
     if rp.library_info().vector_bits != bits:
         sys.exit(f"The {bits}-bit build was asked for, but another was loaded.")
@@ -111,7 +103,7 @@ def main(baseline_path: str, bits: int) -> None:
     works = [against_c(baseline, f"{name}, {kind}", shape, outliers)
              for name, shape in (("10⁶ pairs", (1_000_000,)), ("100,000 × 25 pairs", (100_000, 25)))
              for kind, outliers in (("clean", 0), ("5% outliers", 0.05))]
-    for name, value in itertools.chain(*works, against_python(), against_r()):
+    for name, value in itertools.chain(*works, against_python()):
         print(f"{name}\t{value}")
 
 

@@ -1,4 +1,5 @@
-# Times renyi_fit beside R's robust covariance estimators, taking turns. Prints a line for each: name, then ratios.
+# Times renyi_fit beside its peers, taking turns, and prints a line for each figure: its name, a tab, its value.
+# The argument is the path of the compiled C baseline.
 library(renyipair)
 
 peers <- list(
@@ -21,13 +22,31 @@ seconds <- function(call) {
   }
 }
 
+best_times <- function(calls, turns = 3) apply(replicate(turns, vapply(calls, seconds, 0)), 1, min)
+
+report <- function(names, ratios) cat(paste0(names, "\t", ratios, "\n"), sep = "")
+
+draw <- function(count) {
+  x <- rnorm(count)
+  list(x = x, y = 0.6 * x + 0.8 * rnorm(count) + 10 * (runif(count) < 0.05))
+}
+
 set.seed(1)
-ratios <- vapply(c(25, 1000, 100000), function(n) {
-  x <- rnorm(n)
-  y <- 0.6 * x + 0.8 * rnorm(n) + 10 * (seq_len(n) %% 20 == 0)
-  pairs <- cbind(x, y)
-  calls <- c(function() renyi_fit(x, y, threads = 1), lapply(peers, function(peer) function() peer(pairs)))
-  best <- apply(replicate(3, vapply(calls, seconds, 0)), 1, min)
-  best[-1] / best[1]
-}, numeric(length(peers)))
-write.table(ratios, sep = "\t", quote = FALSE, col.names = FALSE)
+for (n in c(25L, 1000L, 100000L)) {
+  pairs <- draw(n)
+  both <- do.call(cbind, pairs)
+  others <- lapply(peers, function(peer) function() peer(both))
+  best <- best_times(c(function() renyi_fit(pairs$x, pairs$y, threads = 1), others))
+  report(paste0("R: `renyi_fit` beside ", names(peers), ", n = ", format(n, big.mark = ",")), best[-1] / best[1])
+}
+
+dyn.load(commandArgs(trailingOnly = TRUE))
+shapes <- list("10⁶ pairs" = c(1e6, 1), "100,000 × 25 pairs" = c(25, 1e5))
+for (name in names(shapes)) {
+  shape <- shapes[[name]]
+  pairs <- lapply(draw(prod(shape)), function(values) drop(array(values, shape)))
+  in_c <- function() .Call("baseline_fit_in_r", pairs$x, pairs$y, shape[1])
+  ours <- function(start) function() renyi_fit(pairs$x, pairs$y, start = start, threads = 1)
+  best <- best_times(list(in_c, ours("mle"), ours("robust")), turns = 7)
+  report(paste0("R: ", name, ", 5% outliers: ", c('`start="mle"`', "robust start"), " beside C"), best[1] / best[-1])
+}

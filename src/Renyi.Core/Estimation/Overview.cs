@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Renyi.Core.Estimation.Kernel;
+using static Renyi.Core.Estimation.Kernel.Moments;
 using static Renyi.Core.Estimation.Kernel.Simd;
 
 namespace Renyi.Core.Estimation;
@@ -14,13 +15,15 @@ internal struct Overview
     /// <summary>Lanes with enough finite pairs and no constant column.</summary>
     public Mask Usable;
 
-    private Lanes minX, maxX, minY, maxY;
+    private Sums scanned;
+    private Lanes firstX, firstY, minX, maxX, minY, maxY;
     private Mask constantX, constantY, inRange;
 
     [SkipLocalsInit]
     public void Scan(SampleBlock block)
     {
-        block.Scan(out Sums sums);
+        (firstX, firstY) = block.Scan(out scanned);
+        ref Sums sums = ref scanned;
         (N, Fingerprint) = (sums[ScanPass.Count], Vector.AsVectorUInt64(sums[ScanPass.Fingerprint]));
         (minX, maxX, minY, maxY) = (sums[ScanPass.MinX], sums[ScanPass.MaxX], sums[ScanPass.MinY], sums[ScanPass.MaxY]);
         Lanes sizeX = Vector.MaxNative(-minX, maxX), sizeY = Vector.MaxNative(-minY, maxY), size = Vector.MaxNative(sizeX, sizeY);
@@ -34,18 +37,30 @@ internal struct Overview
     [SkipLocalsInit]
     public readonly Mask FindMoments(SampleBlock block, out Normals moments)
     {
-        moments = new() { MeanX = 0.5 * (minX + maxX), MeanY = 0.5 * (minY + maxY), L11 = 0.5 * (maxX - minX), L22 = 0.5 * (maxY - minY) };
-        Mask found = Usable & inRange;
+        Lanes width = maxX - minX, height = maxY - minY;
+        Mask found = Usable & inRange, settled = default;
 
-        // A thin cloud loses digits in the box around it, so it is measured again in its own coordinates.
-        for (Mask active = found; Any(active);)
+        // The scan's own moments spare a read of the data, unless their origin is missing or their squares out of range.
+        Mask moving = found & Complete(firstX, firstY) & Above(Vector.MinNative(width, height), 1e-100) & Below(width + height, 1e100);
+        moments = new() { MeanX = Select(moving, firstX, minX), MeanY = Select(moving, firstY, minY), L11 = width, L22 = height };
+        Lanes a = Lanes.One / width, b = Lanes.One / height, share = Lanes.One / N;
+        var step = Step.ToMoments(
+            scanned[M10] * a * share, scanned[M01] * b * share,
+            scanned[M20] * a * a * share, scanned[M11] * a * b * share, scanned[M02] * b * b * share, 1);
+        while (true)
         {
+            found &= ~moments.Move(moving, step);
+
+            // A thin cloud loses digits in the box around it, so it is measured again in its own coordinates.
+            settled |= moving & ~Below(Vector.MinNative(step.R11, step.R22), 1e-3);
+            moving = found & ~settled;
+            if (!Any(moving))
+            {
+                return found;
+            }
             block.Run(new SubsetPass(moments, double.MaxValue), out Sums sums);
-            var step = Step.Plain(sums, 1);
-            found &= ~moments.Move(active, step);
-            active &= found & Below(Vector.MinNative(step.R11, step.R22), 1e-3);
+            step = Step.Plain(sums, 1);
         }
-        return found;
     }
 
     /// <summary>Why a lane is not usable, or else why it has no moments.</summary>

@@ -57,22 +57,27 @@ internal ref struct RobustSearch(SampleBlock block, double alpha, Lanes n, ref A
         {
             // The long direction puts the edge of the half plane a hair past the centre, so that pairs there fall on one side.
             Lanes stretch = All(1e9) / (Vector.SquareRoot(MulAdd(anchor.Skew1, anchor.Skew1, anchor.Skew2 * anchor.Skew2)) + All(1e-6));
-            Mask wonBySide = TrySubset(active, anchor.At, new(anchor.At, Normal.OutlierDistance, anchor.Skew1 * stretch, anchor.Skew2 * stretch));
-            active = wonBySide | TrySubset(active, anchor.At, new(anchor.At, CoreDistance));
+            Normals side = anchor.At, core = anchor.At;
+            Mask hasSide = active, hasCore = active;
+            var subsets = new TwinPass<SubsetPass>(new(side, Normal.OutlierDistance, anchor.Skew1 * stretch, anchor.Skew2 * stretch), new(core, CoreDistance));
+            StepBoth(subsets, 1, ref side, ref hasSide, ref core, ref hasCore);
+
+            // One step at α = 1 sheds the few outliers that a subset may still hold.
+            StepBoth(new TwinPass<WeightedPass<SecondOrder>>(new(side, 1), new(core, 1)), 2, ref side, ref hasSide, ref core, ref hasCore);
+            suspect |= active & ~(hasSide & hasCore);
+            active = Challenge(hasSide, side) | Challenge(hasCore, core);
             anchor = best;
         }
     }
 
-    // One step at α = 1 sheds the few outliers that a subset may still hold.
     [SkipLocalsInit]
-    private Mask TrySubset(Mask active, Normals start, in SubsetPass subset)
+    private readonly void StepBoth<TPass>(in TwinPass<TPass> pass, double inflation, ref Normals first, ref Mask hasFirst, ref Normals second, ref Mask hasSecond)
+        where TPass : unmanaged, IPass
     {
-        block.Run(subset, out Sums sums);
-        Mask lost = start.Move(active, Step.Plain(sums, 1));
-        block.Run(new WeightedPass<SecondOrder>(start, 1), out sums);
-        lost |= start.Move(active & ~lost, Step.Plain(sums, 2));
-        suspect |= lost;
-        return Challenge(active & ~lost, start);
+        block.Run(pass, out Sums sums);
+        hasFirst &= ~first.Move(hasFirst, Step.Plain(sums, inflation));
+        TwinPass<TPass>.TakeSecond(ref sums);
+        hasSecond &= ~second.Move(hasSecond, Step.Plain(sums, inflation));
     }
 
     /// <summary>Climbs from a start, and returns the lanes where the result replaces the best fit.</summary>

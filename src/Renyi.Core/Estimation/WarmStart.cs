@@ -11,13 +11,13 @@ namespace Renyi.Core.Estimation;
 /// </summary>
 internal static unsafe class WarmStart
 {
-    private const long PartRows = 32_768, RunRows = 8, FewestRows = 8 * PartRows;
+    private const long PartRows = 8192, RunRows = 8, FewestRows = 32 * PartRows;
 
     // A slow climb has passed near the divide between two maxima, where the part and the whole might go different ways.
     private const int MostSteps = 10;
 
     // A start this near is already as good as the part's own maximum.
-    private const double WorthMoving = 0.03;
+    private const double WorthMoving = 0.07;
 
     public static void Improve(SampleBlock whole, double alpha, Mask active, ref Normals start)
     {

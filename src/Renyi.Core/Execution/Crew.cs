@@ -13,6 +13,7 @@ internal sealed unsafe class Crew : IDisposable
 
     private readonly Job job;
     private readonly nuint[] threads;
+    private readonly Processors processors;
     private GCHandle self;
     private int started;
     private int numbered;
@@ -21,10 +22,13 @@ internal sealed unsafe class Crew : IDisposable
     private volatile bool dismissed;
 
     // Tickets rise over all rounds, so a thread that wakes late cannot take an item of the wrong round.
-    private long firstTicket;
     private long nextTicket;
     private long endTicket;
     private long finished;
+
+    // Workers take items from opposite ends, so that from round to round each finds its own part in its own cache.
+    private long front;
+    private long back;
 
     /// <summary>Starts as many threads as the job asks for, or else as the work warrants, but no more than items.</summary>
     public Crew(Job job, long items, double work)
@@ -38,8 +42,9 @@ internal sealed unsafe class Crew : IDisposable
             return;
         }
         self = GCHandle.Alloc(this);
+        processors = Processors.OfThisThread();
         nuint thread;
-        while (started < helpers && Posix.CreateThread(&thread, null, &Serve, GCHandle.ToIntPtr(self)) == 0)
+        while (started < helpers && processors.StartElsewhere(&thread, &Serve, GCHandle.ToIntPtr(self)))
         {
             threads[started++] = thread;
         }
@@ -63,8 +68,8 @@ internal sealed unsafe class Crew : IDisposable
     public void For(long items, Action<int, long> body)
     {
         this.body = body;
-        firstTicket = endTicket;
-        Volatile.Write(ref endTicket, firstTicket + items);
+        (front, back) = (-1, items);
+        Volatile.Write(ref endTicket, endTicket + items);
         Work(0);
         for (int idle = 0; Volatile.Read(ref finished) < endTicket; idle++)
         {
@@ -80,9 +85,14 @@ internal sealed unsafe class Crew : IDisposable
     public void Dispose()
     {
         dismissed = true;
-        while (started > 0)
+        for (int idle = 0; started > 0; idle++)
         {
-            _ = Posix.JoinThread(threads[--started], null);
+            if (Posix.TryJoinThread(threads[started - 1], null) == 0)
+            {
+                started--;
+                continue;
+            }
+            Rest(idle);
         }
         if (self.IsAllocated)
         {
@@ -94,6 +104,7 @@ internal sealed unsafe class Crew : IDisposable
     private static nint Serve(nint handle)
     {
         var crew = (Crew)GCHandle.FromIntPtr(handle).Target!;
+        crew.processors.AllowAll();
         int worker = Interlocked.Increment(ref crew.numbered);
         for (int idle = 0; !crew.dismissed; idle = crew.Work(worker) ? 0 : idle + 1)
         {
@@ -102,7 +113,7 @@ internal sealed unsafe class Crew : IDisposable
         return 0;
     }
 
-    // The gap between two passes is a few microseconds, far less than it takes to wake a sleeping thread.
+    // The gap between two passes, or the end of a thread, is microseconds away: far less than it takes to wake a sleeping thread.
     private static void Rest(int idle) => _ = idle < 2000 ? Posix.Yield() : Posix.Sleep(200);
 
     private bool Work(int worker)
@@ -123,7 +134,7 @@ internal sealed unsafe class Crew : IDisposable
             }
             if (!abandon)
             {
-                Attempt(worker, ticket - firstTicket);
+                Attempt(worker, worker % 2 == 0 ? Interlocked.Increment(ref front) : Interlocked.Decrement(ref back));
             }
             Interlocked.Add(ref finished, taken);
             worked = true;

@@ -52,15 +52,28 @@ internal struct Generator
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double, double) NextNormals()
     {
-        while (true)
+        double u, v;
+        while (!TryPointInDisc(out u, out v))
         {
-            double u = (2 * NextUniform()) - 1, v = (2 * NextUniform()) - 1, square = (u * u) + (v * v);
-            if (square is > 0 and < 1)
-            {
-                double scale = Math.Sqrt(-2 * Math.Log(square) / square);
-                return (u * scale, v * scale);
-            }
         }
+        return ToNormals(u, v);
+    }
+
+    /// <summary>The polar method's first half: a point in the square, and whether it lies in the unit disc.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryPointInDisc(out double u, out double v)
+    {
+        (u, v) = ((2 * NextUniform()) - 1, (2 * NextUniform()) - 1);
+        double square = (u * u) + (v * v);
+        return square > 0 & square < 1;
+    }
+
+    /// <summary>Its second half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double, double) ToNormals(double u, double v)
+    {
+        double square = (u * u) + (v * v), scale = Math.Sqrt(-2 * Math.Log(square) / square);
+        return (u * scale, v * scale);
     }
 
     private static ulong Mix(ulong z)

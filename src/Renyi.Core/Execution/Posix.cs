@@ -4,19 +4,37 @@ namespace Renyi.Core.Execution;
 
 /// <summary>
 /// Threads come straight from the system. Thread.Join returns while the thread is still leaving the runtime, and a host
-/// that forked just then would hand its child a lock that nobody releases; pthread_join waits for the very end.
+/// that forked just then would hand its child a lock that nobody releases; a system join waits for the very end.
 /// </summary>
 internal static unsafe partial class Posix
 {
     [LibraryImport("libc", EntryPoint = "pthread_create")]
     public static partial int CreateThread(nuint* thread, void* attributes, delegate* unmanaged<nint, nint> body, nint argument);
 
-    [LibraryImport("libc", EntryPoint = "pthread_join")]
-    public static partial int JoinThread(nuint thread, nint* result);
+    [LibraryImport("libc", EntryPoint = "pthread_tryjoin_np")]
+    public static partial int TryJoinThread(nuint thread, nint* result);
 
     [LibraryImport("libc", EntryPoint = "pthread_self")]
     [SuppressGCTransition]
     public static partial nuint CurrentThread();
+
+    [LibraryImport("libc", EntryPoint = "pthread_attr_init")]
+    public static partial int InitAttributes(void* attributes);
+
+    [LibraryImport("libc", EntryPoint = "pthread_attr_destroy")]
+    public static partial int DestroyAttributes(void* attributes);
+
+    [LibraryImport("libc", EntryPoint = "pthread_attr_setaffinity_np")]
+    public static partial int SetAttributeAffinity(void* attributes, nuint bytes, void* processors);
+
+    [LibraryImport("libc", EntryPoint = "sched_getaffinity")]
+    public static partial int GetAffinity(int thread, nuint bytes, void* processors);
+
+    [LibraryImport("libc", EntryPoint = "sched_setaffinity")]
+    public static partial int SetAffinity(int thread, nuint bytes, void* processors);
+
+    [LibraryImport("libc", EntryPoint = "sched_getcpu")]
+    public static partial int CurrentProcessor();
 
     [LibraryImport("libc", EntryPoint = "sched_yield")]
     public static partial int Yield();

@@ -64,16 +64,4 @@ public readonly unsafe struct NullFits(NullDesign design, NullEntry* entries, lo
         using var entries = new NativeBuffer<NullEntry>(design.Resamples);
         use(Simulate(design, entries.Pointer, job));
     }
-
-    private sealed class StandardSamples(NullDesign design, long first) : SampleSource(design.Rows, design.Resamples)
-    {
-        internal override void Fill(long sample, double* x, double* y, long stride)
-        {
-            var generator = new Generator(design.Seed, Purpose.NullTable, first + sample);
-            for (long row = 0; row < Rows; row++)
-            {
-                (x[row * stride], y[row * stride]) = generator.NextNormals();
-            }
-        }
-    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Renyi.Core.Model;
 
 /// <summary>
@@ -24,6 +26,7 @@ public readonly record struct Normal(double MeanX, double MeanY, double L11, dou
 
     public Parameters Parameters
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             double sdY = SdY;
@@ -71,6 +74,7 @@ public readonly record struct Normal(double MeanX, double MeanY, double L11, dou
         new(a.L11 * MeanX, (a.L21 * MeanX) + (a.L22 * MeanY), a.L11 * L11, (a.L21 * L11) + (a.L22 * L21), a.L22 * L22);
 
     // double.Hypot takes several times as long, and is needed only when a square leaves the range of doubles.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static double Hypot(double a, double b)
     {
         double square = (a * a) + (b * b);

@@ -16,10 +16,13 @@ internal sealed unsafe class SampleBlock : IDisposable
     // Sums are taken in slices of a fixed length and joined in order, so the threads cannot change the rounding.
     private const long RowsPerSlice = 16_384;
 
+    // Whole cache lines, so that two threads never write to the same one.
+    private const int TotalsPerSlice = (Sums.Capacity + 7) / 8 * 8;
+
     private readonly SampleSource source;
     private readonly Job job;
     private readonly Crew? crew;
-    private readonly NativeBuffer<Sums> slices;
+    private readonly NativeBuffer<double> totals;
     private readonly Action<int, long>? runSlice;
     private readonly NativeBuffer<Lanes> copy;
     private readonly long vectors;
@@ -37,7 +40,7 @@ internal sealed unsafe class SampleBlock : IDisposable
             copy = new(IsLong(source) && source.IsContiguous ? 0 : 2 * (vectors + 1));
             if (IsLong(source))
             {
-                slices = new(SliceCount(source));
+                totals = new(TotalsPerSlice * SliceCount(source));
                 runSlice = (_, slice) => currentRun(this, slice);
             }
         }
@@ -90,8 +93,13 @@ internal sealed unsafe class SampleBlock : IDisposable
         new Span<double>((double*)y + first, count).CopyTo(new(toY, count));
     }
 
-    public void Scan(out Sums sums) =>
-        Run(IsLong(source) ? new ScanPass(Vector<ulong>.Indices, (ulong)Lanes.Count) : new ScanPass(default, 1), out sums);
+    /// <summary>Scans, with moments about the first pair, which it returns. That pair may be missing.</summary>
+    public (Lanes X, Lanes Y) Scan(out Sums sums)
+    {
+        (Lanes firstX, Lanes firstY) = IsLong(source) ? (All(*(double*)x), All(*(double*)y)) : Rows > 0 ? (*x, *y) : default;
+        Run(IsLong(source) ? new ScanPass(firstX, firstY, Vector<ulong>.Indices, (ulong)Lanes.Count) : new(firstX, firstY, default, 1), out sums);
+        return (firstX, firstY);
+    }
 
     [MethodImpl(Inline)]
     public void Run<TPass>(in TPass pass, out Sums sums) where TPass : unmanaged, IPass
@@ -110,7 +118,7 @@ internal sealed unsafe class SampleBlock : IDisposable
     public void Dispose()
     {
         copy.Dispose();
-        slices.Dispose();
+        totals.Dispose();
     }
 
     private static bool IsLong(SampleSource source) => source.Rows > LongestInLanes;
@@ -118,7 +126,22 @@ internal sealed unsafe class SampleBlock : IDisposable
     private static void RunSlice<TPass>(SampleBlock block, long slice) where TPass : unmanaged, IPass
     {
         long length = RowsPerSlice / Lanes.Count, first = slice * length;
-        ((TPass*)block.currentPass)->Run(block.x + first, block.y + first, Math.Min(length, block.vectors - first), first, ref block.slices[slice]);
+        Unsafe.SkipInit(out Sums sums);
+        ((TPass*)block.currentPass)->Run(block.x + first, block.y + first, Math.Min(length, block.vectors - first), first, ref sums);
+        for (int slot = 0; slot < TPass.Slots; slot++)
+        {
+            block.totals[(TotalsPerSlice * slice) + slot] = JoinLanes<TPass>(slot, sums[slot])[0];
+        }
+    }
+
+    private static Lanes JoinLanes<TPass>(int slot, Lanes lanes) where TPass : IPass
+    {
+        Lanes total = All(lanes[0]);
+        for (int lane = 1; lane < Lanes.Count; lane++)
+        {
+            total = TPass.Join(slot, total, All(lanes[lane]));
+        }
+        return total;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -143,15 +166,10 @@ internal sealed unsafe class SampleBlock : IDisposable
 
         for (int slot = 0; slot < TPass.Slots; slot++)
         {
-            Lanes lanes = sums[slot];
+            Lanes total = JoinLanes<TPass>(slot, sums[slot]);
             for (long slice = 0; slice < count; slice++)
             {
-                lanes = TPass.Join(slot, lanes, slices[slice][slot]);
-            }
-            Lanes total = All(lanes[0]);
-            for (int lane = 1; lane < Lanes.Count; lane++)
-            {
-                total = TPass.Join(slot, total, All(lanes[lane]));
+                total = TPass.Join(slot, total, All(totals[(TotalsPerSlice * slice) + slot]));
             }
             sums[slot] = total;
         }

@@ -54,7 +54,7 @@ internal readonly unsafe struct WeightedPass<TOrder>(in Normals at, double alpha
         {
             Cell* end = tile + Math.Min(TileLength, count - first);
             Whiten(x + first, y + first, cutoff, tile, end);
-            Weigh(x + first + (2 * TileLength), y + first + (2 * TileLength), cutoff, tile, end);
+            Weigh(cutoff, tile, end);
             Accumulate(tile, end, ref sums);
         }
     }
@@ -73,15 +73,12 @@ internal readonly unsafe struct WeightedPass<TOrder>(in Normals at, double alpha
         }
     }
 
-    // Memory would stand idle meanwhile, so this loop also fetches the pairs of a later tile.
     [MethodImpl(Inline)]
-    private void Weigh(Lanes* laterX, Lanes* laterY, Lanes cutoff, Cell* cell, Cell* end)
+    private void Weigh(Lanes cutoff, Cell* cell, Cell* end)
     {
         Lanes rate = All(-0.5 * Log2OfE * alpha);
         for (; cell < end; cell++)
         {
-            Prefetch(laterX++);
-            Prefetch(laterY++);
             Lanes distance = cell->W;
             cell->W = Keep(Below(distance, cutoff), Exp2(distance, rate));
         }
