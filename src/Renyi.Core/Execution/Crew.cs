@@ -13,7 +13,6 @@ internal sealed unsafe class Crew : IDisposable
 
     private readonly Job job;
     private readonly nuint[] threads;
-    private readonly Processors processors;
     private GCHandle self;
     private int started;
     private int numbered;
@@ -42,11 +41,11 @@ internal sealed unsafe class Crew : IDisposable
             return;
         }
         self = GCHandle.Alloc(this);
-        processors = Processors.OfThisThread();
         nuint thread;
-        while (started < helpers && processors.StartElsewhere(&thread, &Serve, GCHandle.ToIntPtr(self)))
+        while (started < helpers && Posix.CreateThread(&thread, null, &Serve, GCHandle.ToIntPtr(self)) == 0)
         {
             threads[started++] = thread;
+            Processors.MoveElsewhere(thread);
         }
         if (started < helpers && job.Threads > 0)
         {
@@ -104,7 +103,6 @@ internal sealed unsafe class Crew : IDisposable
     private static nint Serve(nint handle)
     {
         var crew = (Crew)GCHandle.FromIntPtr(handle).Target!;
-        crew.processors.AllowAll();
         int worker = Interlocked.Increment(ref crew.numbered);
         for (int idle = 0; !crew.dismissed; idle = crew.Work(worker) ? 0 : idle + 1)
         {

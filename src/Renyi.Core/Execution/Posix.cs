@@ -18,20 +18,11 @@ internal static unsafe partial class Posix
     [SuppressGCTransition]
     public static partial nuint CurrentThread();
 
-    [LibraryImport("libc", EntryPoint = "pthread_attr_init")]
-    public static partial int InitAttributes(void* attributes);
+    [LibraryImport("libc", EntryPoint = "pthread_getaffinity_np")]
+    public static partial int GetAffinity(nuint thread, nuint bytes, void* processors);
 
-    [LibraryImport("libc", EntryPoint = "pthread_attr_destroy")]
-    public static partial int DestroyAttributes(void* attributes);
-
-    [LibraryImport("libc", EntryPoint = "pthread_attr_setaffinity_np")]
-    public static partial int SetAttributeAffinity(void* attributes, nuint bytes, void* processors);
-
-    [LibraryImport("libc", EntryPoint = "sched_getaffinity")]
-    public static partial int GetAffinity(int thread, nuint bytes, void* processors);
-
-    [LibraryImport("libc", EntryPoint = "sched_setaffinity")]
-    public static partial int SetAffinity(int thread, nuint bytes, void* processors);
+    [LibraryImport("libc", EntryPoint = "pthread_setaffinity_np")]
+    public static partial int SetAffinity(nuint thread, nuint bytes, void* processors);
 
     [LibraryImport("libc", EntryPoint = "sched_getcpu")]
     public static partial int CurrentProcessor();
