@@ -68,3 +68,10 @@ test_that("every build that the processor runs gives the same numbers", {
   expect_equal(unname(runs[1, ]), c(128, min(256, best), best))
   expect_close(runs[-1, 1:2], runs[-1, c(3, 3)], 1e-10)
 })
+
+test_that("influence is the same across the blocks of a long call", {
+  theta <- c(4, 4, 1, 1.5, 0.3)
+  rows <- rep_len(seq_along(x), 300000)
+  expect_identical(renyi_influence(x[rows], y[rows], theta), renyi_influence(x, y, theta)[rows, ])
+  expect_identical(renyi_wald_influence(x[rows], y[rows], theta), renyi_wald_influence(x, y, theta)[rows])
+})
