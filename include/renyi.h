@@ -81,6 +81,7 @@ enum {
     RENYI_STATUS_BAD_ADJUSTMENT = -23,
     RENYI_STATUS_BAD_POWER = -24,
     RENYI_STATUS_BAD_TABLE = -25,
+    RENYI_STATUS_BAD_RESOLUTION = -26,
     RENYI_STATUS_NO_EXACT_TEST = -30,
     RENYI_STATUS_NO_PERMUTATION_TEST = -31,
     RENYI_STATUS_NO_INTERVAL = -32,
@@ -175,8 +176,7 @@ enum {
     RENYI_METHOD_EXACT = 2,
     /* Fits of simulated normal samples of the same size. */
     RENYI_METHOD_CALIBRATED = 3,
-    /* Refits of rearranged data: means, variances, means_variances, and correlation with a null
-     * of 0. */
+    /* Rearranged data: means, variances, means_variances, and correlation with a null of 0. */
     RENYI_METHOD_PERMUTATION = 4
 };
 
@@ -260,6 +260,9 @@ typedef struct renyi_samples {
     const int64_t *x_index;
     /* Likewise for y. */
     const int64_t *y_index;
+    /* 0, or for values that were held in a coarser type its epsilon, such as FLT_EPSILON.
+     * Columns that are constant or collinear up to that rounding are then refused as collapsed. */
+    double resolution;
 } renyi_samples;
 
 /* How to fit, and how to run a call. Wherever options are taken, NULL means the defaults. */

@@ -43,6 +43,7 @@ public enum Status
     BadAdjustment = -23,
     BadPower = -24,
     BadTable = -25,
+    BadResolution = -26,
     NoExactTest = -30,
     NoPermutationTest = -31,
     NoInterval = -32,

@@ -40,6 +40,20 @@ public class DegenerateDataTests
     }
 
     [Fact]
+    public unsafe void TheRoundingOfFloatsIsNotScatter()
+    {
+        static Status StatusOf(Pairs pairs)
+        {
+            fixed (double* x = pairs.X, y = pairs.Y)
+            {
+                return Fitter.Fit(new StridedSamples(new(x, 1, 0), new(y, 1, 0), pairs.Rows, 1) { Resolution = Math.ScaleB(1, -23) }, new(0.2), new()).Status;
+            }
+        }
+        Assert.Equal(Status.Collapsed, StatusOf(Pairs.Normal(20).Map((_, x, _) => ((float)x / 10, ((float)x / 10) + 2))));
+        Assert.Equal(Status.Ok, StatusOf(Pairs.Normal(20).Map((_, x, y) => ((float)x, (float)(x + 2 + (1e-4 * y))))));
+    }
+
+    [Fact]
     public void BadSettingsAreRefused()
     {
         Assert.All([-0.1, 1.1, double.NaN], alpha => Refused(Status.BadAlpha, () => _ = new FitSettings(alpha)));
@@ -71,7 +85,8 @@ public class DegenerateDataTests
         Assert.All(Enumerable.Range(0, 4000), stream =>
         {
             var (rows, scaleX, scaleY, alpha, start) = sample.Generate(new PCG((uint)stream, 1), null, out _);
-            Fit fit = new Pairs([.. rows.Select(row => row.Item1 * scaleX)], [.. rows.Select(row => row.Item2 * scaleY)]).Fit(alpha, start);
+            var pairs = new Pairs([.. rows.Select(row => row.Item1 * scaleX)], [.. rows.Select(row => row.Item2 * scaleY)]);
+            Fit fit = pairs.Fit(alpha, start);
             double[] theta = fit.Estimate.Theta();
             Assert.True(fit.IsValid && (fit.HasEstimate ? theta.All(double.IsFinite) && Math.Abs(theta[4]) <= 1 : theta.All(double.IsNaN)));
             foreach (Hypothesis hypothesis in fit.HasEstimate ? hypotheses : [])
@@ -81,6 +96,10 @@ public class DegenerateDataTests
                     TestOutcome outcome = new Tester(new(hypothesis, method: method, resamples: 23, confidenceLevel: hypothesis.Df == 1 ? 0.8 : 0), new()).Test(fit);
                     Assert.True(outcome.PValue.Value is >= 0 and <= 1 && !double.IsNaN(outcome.Statistic.Value), $"{hypothesis} {outcome} {fit.Estimate}");
                     Assert.True(hypothesis.Df > 1 || outcome.Interval.Low <= outcome.Interval.High, $"{hypothesis} {outcome} {fit.Estimate}");
+                }
+                if (hypothesis.CanRearrange)
+                {
+                    Assert.InRange(pairs.TestAll([fit], new(hypothesis, method: Method.Permutation, resamples: 9))[0].PValue.Value, 0.1, 1);
                 }
             }
         });

@@ -36,6 +36,23 @@ public class PermutationTests
         Close(0.05, level, 4 * Math.Sqrt(0.05 * 0.95 / pairs.Count));
     }
 
+    [Theory]
+    [InlineData(0.2)]
+    [InlineData(0.5)]
+    public void ALargeEffectIsAlwaysFound(double alpha) => Assert.All([4, 10, 1000], size =>
+    {
+        Pairs pairs = Pairs.Normal(25, 100, 0.9);
+        (Hypothesis Hypothesis, Alternative Alternative, Pairs Pairs)[] cases =
+        [
+            (new Means(), Alternative.Less, pairs.Map((row, x, y) => (x, row < 3 ? -1e9 : y + size))),
+            (new MeansVariances(), Alternative.TwoSided, pairs.Map((_, x, y) => (x, y + size))),
+            (new Variances(), Alternative.Greater, pairs.Map((row, x, y) => (row < 3 ? 1e30 : 2 * size * x, y))),
+        ];
+        Assert.All(cases, c => Assert.All(
+            c.Pairs.TestAll(new(c.Hypothesis, c.Alternative, Method.Permutation, 999), alpha),
+            outcome => Assert.InRange(outcome.PValue.Value, 0, 0.05)));
+    });
+
     [Fact]
     public void TheNullRatioIsRemovedFirst()
     {

@@ -96,7 +96,7 @@ static void check_test_cancels(renyi_method method)
 {
     renyi_samples *one = new_samples(5000, 1);
     renyi_fit_result *fit = fits_of(one, NULL);
-    renyi_test_options *test = new_test(RENYI_TEST_KIND_MEANS, method, 100000);
+    renyi_test_options *test = new_test(RENYI_TEST_KIND_MEANS, method, 10000000);
     CHECK_CANCELS(renyi_test(fit, 1, test, one, NULL, options, OUTPUT(renyi_test_result, 1)));
 }
 

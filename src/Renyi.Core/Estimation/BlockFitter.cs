@@ -34,6 +34,12 @@ internal static class BlockFitter
             hasMoments = overview.FindMoments(block, out _);
         }
 
+        if (block.Resolution > 0)
+        {
+            Mask rounding = best.Converged & ~best.At.HasSpread(block.Resolution);
+            (best.Converged, hasMoments) = (best.Converged & ~rounding, hasMoments & ~rounding);
+        }
+
         Mask majority = best.IsMajority(overview.N);
         Lanes objective = best.Height - Vector.Log(overview.N);
         for (int lane = 0; lane < count; lane++)

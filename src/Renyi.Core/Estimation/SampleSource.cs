@@ -7,6 +7,9 @@ public abstract unsafe class SampleSource(long rows, long count)
 
     public long Count { get; } = count;
 
+    /// <summary>The relative rounding of the values, where it is coarser than that of doubles; else 0.</summary>
+    public double Resolution { get; init; }
+
     /// <summary>Whether <see cref="Locate"/> can spare a copy.</summary>
     internal virtual bool IsContiguous => false;
 

@@ -53,7 +53,7 @@ public enum Method
     Exact = 2,
     /// <summary>Fits of simulated normal samples of the same size.</summary>
     Calibrated = 3,
-    /// <summary>Refits of rearranged data: means, variances, means_variances, and correlation with a null of 0.</summary>
+    /// <summary>Rearranged data: means, variances, means_variances, and correlation with a null of 0.</summary>
     Permutation = 4,
 }
 

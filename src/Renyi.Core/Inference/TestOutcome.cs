@@ -5,11 +5,14 @@ public readonly record struct Statistic(StatisticKind Kind, double Value, double
 {
     internal static Statistic OfWald(double value, int restrictions) => new(restrictions == 1 ? StatisticKind.Z : StatisticKind.W, value, restrictions);
 
+    /// <summary>A value turned so that larger is more extreme.</summary>
+    internal static double Extremity(double value, Alternative alternative) =>
+        alternative == Alternative.TwoSided ? Math.Abs(value) : alternative == Alternative.Less ? -value : value;
+
     /// <summary>The p-value from that distribution.</summary>
     internal PValue PValue(Alternative alternative)
     {
-        double signed = alternative == Alternative.TwoSided ? Math.Abs(Value) : alternative == Alternative.Less ? -Value : Value;
-        double sides = alternative == Alternative.TwoSided ? 2 : 1;
+        double signed = Extremity(Value, alternative), sides = alternative == Alternative.TwoSided ? 2 : 1;
         return new(Kind switch
         {
             StatisticKind.Z => sides * Distributions.NormalTail(signed),

@@ -22,17 +22,26 @@ public unsafe struct Samples
     [Const] public long* XIndex;
     /// <summary>Likewise for y.</summary>
     [Const] public long* YIndex;
+    /// <summary>
+    /// 0, or for values that were held in a coarser type its epsilon, such as FLT_EPSILON. Columns that are constant or
+    /// collinear up to that rounding are then refused as collapsed.
+    /// </summary>
+    public double Resolution;
 
     internal static StridedSamples Read(Samples* samples)
     {
         Samples s = *Guard.Sized(samples);
         Guard.Length(s.NRows, 0, Limit.Rows);
         Guard.Length(s.NSamples, 1, Limit.Samples);
+        Require(s.Resolution is >= 0 and < 1, Status.BadResolution);
         return new(
             s.Column(s.X, s.XRowStride, s.XSampleStride, s.XIndex),
             s.Column(s.Y, s.YRowStride, s.YSampleStride, s.YIndex),
             s.NRows,
-            s.NSamples);
+            s.NSamples)
+        {
+            Resolution = s.Resolution,
+        };
     }
 
     internal static StridedSamples ReadOne(Samples* samples)

@@ -45,7 +45,7 @@ internal struct Normals
         next.L11 = L11 * step.R11;
         next.L21 = MulAdd(L21, step.R11, L22 * step.R21);
         next.L22 = L22 * step.R22;
-        Mask sound = next.HasSpread();
+        Mask sound = next.HasSpread(4 * Epsilon);
         Take(mask & sound, next);
         return mask & ~sound;
     }
@@ -62,14 +62,14 @@ internal struct Normals
 
     public readonly Lanes LogDeterminantOfL() => Vector.Log(L11) + Vector.Log(L22);
 
-    // Spread within the rounding of the data is none: x/10 and x/10 + 2 lie on a line. False for NaN.
+    /// <summary>Spread within the relative rounding of the data is none: x/10 and x/10 + 2 lie on a line. False for NaN.</summary>
     [MethodImpl(Inline)]
-    private readonly Mask HasSpread()
+    public readonly Mask HasSpread(double rounding)
     {
-        const double Rounding = 4 * Epsilon, Least = 1e-305, Thinnest = 1e-12;
-        Lanes roundingX = MulAdd(Vector.Abs(MeanX), All(Rounding), All(Least));
-        Lanes roundingY = MulAdd(Vector.Abs(MeanY), All(Rounding), All(Least));
-        Lanes alongLine = Vector.Abs(L21) * ((roundingX / L11) + All(Thinnest));
+        const double Least = 1e-305, Thinnest = 1e-12;
+        Lanes roundingX = MulAdd(Vector.Abs(MeanX), All(rounding), All(Least));
+        Lanes roundingY = MulAdd(Vector.Abs(MeanY), All(rounding), All(Least));
+        Lanes alongLine = Vector.Abs(L21) * ((roundingX / L11) + All(Thinnest + (2 * rounding)));
         return Below(roundingX, L11) & Below(roundingY + alongLine, L22) & Below(L11 + L22, double.MaxValue);
     }
 

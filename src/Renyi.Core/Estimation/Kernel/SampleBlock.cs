@@ -53,6 +53,8 @@ internal sealed unsafe class SampleBlock : IDisposable
 
     public long Rows => source.Rows;
 
+    public double Resolution => source.Resolution;
+
     public static int SamplesAtOnce(SampleSource source) => IsLong(source) ? 1 : Lanes.Count;
 
     public static long SliceCount(SampleSource source) => Math.Max(1, (source.Rows + RowsPerSlice - 1) / RowsPerSlice);

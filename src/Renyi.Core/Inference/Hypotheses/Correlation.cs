@@ -48,7 +48,7 @@ public sealed class Correlation : ScalarHypothesis
     internal override Interval ExactInterval(Normal fit, long n, Confidence confidence) =>
         confidence.InvertNormal(z => Math.Tanh(Math.Asinh(fit.L21 / fit.L22) - (z / Math.Sqrt(n - 3))), Range);
 
-    internal override Rearrangement Rearrange(in Normal fit) => new(new(0), new(0), Swaps: false, this);
+    internal override Rearrangement Rearrange(in Normal fit) => new(new(0), new(0), Scheme.Shuffle);
 
     private protected override double NullValueAtStatistic(double z, in Normal fit, in Precision precision)
     {

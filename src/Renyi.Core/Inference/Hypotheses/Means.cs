@@ -29,7 +29,7 @@ public sealed class Means(double difference = 0) : ScalarHypothesis
     internal override Interval ExactInterval(Normal fit, long n, Confidence confidence) =>
         confidence.InvertSymmetric(Distributions.StudentCritical(confidence.Tail, n - 1), t => NullValueAtStatistic(t, fit, new(n - 1, 0)), Range);
 
-    internal override Rearrangement Rearrange(in Normal fit) => new(new(fit.MeanX), new(fit.MeanX, -difference), Swaps: true, new Means());
+    internal override Rearrangement Rearrange(in Normal fit) => new(new(fit.MeanX), new(fit.MeanX, -difference), Scheme.SwapMeans);
 
     private protected override double NullValueAtStatistic(double z, in Normal fit, in Precision precision) =>
         fit.MeanDifference - (z * precision.StandardError(Gradient(fit)));

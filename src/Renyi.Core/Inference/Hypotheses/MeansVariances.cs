@@ -31,7 +31,7 @@ public sealed class MeansVariances(Form form = Form.Modified) : Hypothesis
         ? Statistic(VariancesWald.Exchangeable(entry, fit), precision)
         : SumOfSquares(means.NullScores(entry, fit, precision).Own, entry.Normal.Rho / precision.ShapeError));
 
-    internal override Rearrangement Rearrange(in Normal fit) => means.Rearrange(fit) with { Null = this };
+    internal override Rearrangement Rearrange(in Normal fit) => means.Rearrange(fit) with { Scheme = Scheme.SwapBoth };
 
     private static double SumOfSquares(double a, double b) => (a * a) + (b * b);
 }

@@ -7,5 +7,14 @@ internal readonly record struct Alignment(double Origin, double Offset = 0, doub
     public double Of(double value) => Math.Clamp((value - Origin - Offset) * Scale, -double.MaxValue, double.MaxValue);
 }
 
-/// <summary>A permutation scheme: align the columns, swap within pairs or else shuffle y, and test Null on the result.</summary>
-internal readonly record struct Rearrangement(Alignment X, Alignment Y, bool Swaps, Hypothesis Null);
+/// <summary>Shuffle y, or swap within pairs and look at the means, the variances or both.</summary>
+internal enum Scheme
+{
+    Shuffle,
+    SwapMeans,
+    SwapVariances,
+    SwapBoth,
+}
+
+/// <summary>A permutation test: how to align the columns, and then how to rearrange them.</summary>
+internal readonly record struct Rearrangement(Alignment X, Alignment Y, Scheme Scheme);

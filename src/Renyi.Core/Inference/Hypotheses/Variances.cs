@@ -43,12 +43,10 @@ public class Variances : ScalarHypothesis
     internal override Interval ExactInterval(Normal fit, long n, Confidence confidence) =>
         confidence.InvertSymmetric(Distributions.StudentCritical(confidence.Tail, n - 2), t => RatioAtSlope(t / Math.Sqrt(n - 2), fit), Range);
 
-    internal override Rearrangement Rearrange(in Normal fit) => new(new(fit.MeanX, fit.LowX), new(fit.MeanY, fit.LowY, g), Swaps: true, Equal());
+    internal override Rearrangement Rearrange(in Normal fit) => new(new(fit.MeanX, fit.LowX), new(fit.MeanY, fit.LowY, g), Scheme.SwapVariances);
 
     /// <summary>The null ratio at which gσy/σx is t.</summary>
     private protected static double Ratio(in Normal fit, double t) => Math.Pow(t * (fit.SdX / fit.SdY), 2);
-
-    private protected virtual Variances Equal() => new();
 
     private protected override double NullValueAtStatistic(double z, in Normal fit, in Precision precision)
     {

@@ -40,8 +40,6 @@ public sealed class VariancesWald(double ratio = 1) : Variances(ratio)
     internal override Scores NullScores(in NullEntry entry, in Normal fit, in Precision precision) =>
         Scores.Odd(EqualVariances.Statistic(Exchangeable(entry, fit), precision));
 
-    private protected override Variances Equal() => EqualVariances;
-
     // z² = (1 − t)²/(c((1/2 + k)(1 − t)² + qt)) with c = cS/n, solved for (1 − t)/√t.
     private protected override double NullValueAtStatistic(double z, in Normal fit, in Precision precision)
     {
