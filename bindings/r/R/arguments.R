@@ -13,8 +13,6 @@ no_dots <- function(...) {
   distance <- utils::adist(name, known, ignore.case = TRUE)[1L, ] * !startsWith(known, name)
   hint <- if (name == "paired") {
     "Leave it out: the data are always paired."
-  } else if (name == "mu" && "difference" %in% known) {
-    "Did you mean difference?"
   } else if (min(distance) <= min(3L, nchar(name) / 2)) {
     paste0("Did you mean ", known[[which.min(distance)]], "?")
   } else {
@@ -106,10 +104,7 @@ read_choice <- function(value, name, choices = the[[name]], find = match) {
 
 read_params <- function(params, name = "params") {
   rule <- paste0("five finite numbers (", join(the$params), ")")
-  values <- read_numbers(params, name, rule, count = 5L)
-  if (setequal(names(params), the$params)) {
-    values <- values[match(the$params, names(params))]
-  }
+  values <- read_numbers(params, name, rule, count = 5L)[order_by_names(names(params), name, list(the$params))]
   if (any(values[3:4] <= 0) || abs(values[[5L]]) >= 1) {
     refuse_value(name, paste(rule, "with positive sd_x and sd_y, and rho strictly between -1 and 1"), values)
   }

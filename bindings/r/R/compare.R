@@ -4,7 +4,8 @@
 #' and at the given `alpha`. Where the two answers differ, the rows set aside are the reason.
 #'
 #' @inheritParams renyi_tests
-#' @param conf.level The level of the confidence intervals, or `NULL` for none.
+#' @param conf.level The level of the confidence intervals, or `NULL` for none. Permutation tests have none.
+#' @param method The method of the robust tests; see [renyi_tests]. The classical ones are exact where that exists.
 #' @return A list with `table`, a data frame of the eight tests; `outliers`, a data frame of the rows set aside; and the
 #'   robust `fit`. [tidy()] and [as.data.frame()] give the table, and [plot()] draws the fit.
 #' @examplesIf requireNamespace("MASS", quietly = TRUE)
@@ -17,7 +18,7 @@ renyi_compare <- function(
   no_dots(...)
   frame <- environment()
   settings <- lapply(c("means", "variances", "correlation", "means_variances"), read_settings, frame)
-  level <- read_confidence(frame, by_default = method != "permutation")
+  level <- read_confidence(frame)
   options <- read_options(frame)
   pairs <- read_pairs(frame)
   fit <- new_fit(.Call(C_fit, pairs, options), pairs)
@@ -38,7 +39,10 @@ classical_record <- function(pairs) .Call(C_fit, pairs, list(alpha = 0))
 # `fit` is a list of one record, named for its row.
 comparison_row <- function(fit, settings, level, pairs, options) {
   single <- n_restrictions(settings$test) == 1L
-  settings$confidence_level <- if (single) level else 0
+  if (names(fit) == "classical") {
+    settings$method <- "auto"
+  }
+  settings$confidence_level <- if (single && settings$method != "permutation") level else 0
   result <- test_fits(fit[[1L]], settings, pairs, options)
   list(
     test = settings$test, fit = names(fit), alpha = fit[[1L]]$alpha, estimate = if (single) result$estimate1 else NaN,
@@ -66,6 +70,7 @@ print.renyi_comparison <- function(x, digits = 3L, ...) {
   colnames(shown)[[3L]] <- sprintf("%g%% interval", 100 * x$conf.level)
   print_heading("Paired comparison, classical and robust", data_name(x$fit))
   print(if (x$conf.level > 0) shown else shown[, -3L], quote = FALSE, right = TRUE)
-  print_notes(c("", if (any(table$at_floor)) floor_note, fit_notes(x$fit)))
+  caveat <- flagged_note(x$fit, table$method[table$fit == "robust"], "each robust")
+  print_notes(c("", if (any(table$at_floor)) floor_note, caveat, fit_notes(x$fit)))
   invisible(x)
 }

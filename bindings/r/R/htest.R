@@ -35,6 +35,7 @@ print.renyi_test <- function(x, ...) {
         "an upper bound. Raise n_resamples or max_resamples to get past it."
       )
     },
+    flagged_note(x$fit, x$p.method),
     fit_notes(x$fit)
   ))
   invisible(x)

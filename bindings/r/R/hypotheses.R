@@ -16,24 +16,33 @@ hypotheses <- list(
 
 n_restrictions <- function(test) length(hypotheses[[test]]$estimates)
 
-read_null <- function(test, value, name) {
+# `variables` are those of the pairs, where there are any.
+read_null <- function(test, value, name, variables = NULL) {
   switch(test,
     variances = read_numbers(value, name, "a single positive, finite number", function(ratio) ratio > 0 & ratio < Inf),
     correlation = read_numbers(value, name, "a single number strictly between -1 and 1", function(rho) abs(rho) < 1),
     means_variances = refuse_value(name, "NULL for the test of equal means and variances", value),
-    mean_vector = read_numbers(value, name, "two finite numbers", count = 2L),
-    covariance_matrix = read_null_matrix(value, name),
+    mean_vector = read_null_means(value, name, variables),
+    covariance_matrix = read_null_matrix(value, name, variables),
     read_numbers(value, name, "a single finite number")
   )
 }
 
+read_null_means <- function(value, name, variables) {
+  means <- read_numbers(value, name, "two finite numbers", count = 2L)
+  spellings <- list(c("x", "y"), the$params[1:2], hypotheses$mean_vector$estimates)
+  means[order_by_names(names(drop(value)), name, spellings, variables)]
+}
+
 # The library checks that it is positive definite.
-read_null_matrix <- function(value, name) {
+read_null_matrix <- function(value, name, variables) {
   rule <- "a finite, symmetric, positive definite 2 x 2 matrix"
   if (!identical(dim(value), c(2L, 2L))) {
     refuse_value(name, rule, value)
   }
-  entries <- read_numbers(value, name, rule, count = 4L)
+  rows <- order_by_names(rownames(value) %||% colnames(value), name, list(c("x", "y")), variables)
+  columns <- order_by_names(colnames(value) %||% rownames(value), name, list(c("x", "y")), variables)
+  entries <- matrix(read_numbers(value, name, rule, count = 4L), 2L)[rows, columns]
   if (abs(entries[[2L]] - entries[[3L]]) > 100 * .Machine$double.eps * prod(sqrt(abs(entries[c(1L, 4L)])))) {
     refuse("argument", name, " must be symmetric, but [2, 1] is ", entries[[2L]], " and [1, 2] is ", entries[[3L]], ".")
   }

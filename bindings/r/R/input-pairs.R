@@ -18,6 +18,9 @@ read_pairs <- function(frame, batches = FALSE) {
   } else if (absent[[2L]]) {
     c(two_columns(frame$x), list(subset = frame$subset))
   } else {
+    if (!is.null(dim(frame$x))) {
+      refuse_unnamed_alpha(frame)
+    }
     list(x = frame$x, y = frame$y, variables = list(substitute(x, frame), substitute(y, frame)), subset = frame$subset)
   }
   pairs <- as_pairs(source, batches && read_choice(frame$by, "by", c("column", "row")) == "row")
@@ -28,6 +31,19 @@ read_pairs <- function(frame, batches = FALSE) {
     pairs <- take_subset(pairs, source$subset)
   }
   apply_na_action(pairs, frame$na.action)
+}
+
+# In renyi_fit(data, 0.5), the 0.5 lands in y.
+refuse_unnamed_alpha <- function(frame) {
+  y <- frame$y
+  unpaired <- NCOL(frame$x) == 2L && is.vector(y, "numeric") && !length(y) %in% c(0L, nrow(frame$x))
+  if (unpaired && isTRUE(all(is_fraction(y)))) {
+    name <- if (exists("alphas", frame, inherits = FALSE)) "alphas" else "alpha"
+    refuse(
+      "input", "The second argument is y, but its length is ", big(length(y)), " and x has ", big(nrow(frame$x)),
+      " rows. If it is the tuning parameter, name it: ", name, " = ..."
+    )
+  }
 }
 
 is_batch <- function(pairs) !is.null(pairs$by_row)
@@ -82,7 +98,8 @@ holds_many <- function(values, by_row) is.matrix(values) && (by_row || ncol(valu
 
 warn_of_misalignment <- function(source, labels) {
   times <- lapply(source[c("x", "y")], attr, "tsp")
-  if (all(lengths(times) > 0L) && !isTRUE(all.equal(times$x, times$y))) {
+  # The gap is measured in steps: relative to the times themselves, seconds since 1970 would all look equal.
+  if (all(lengths(times) > 0L) && max(abs(times$x - times$y)[1:2]) * times$x[[3L]] > 0.01) {
     caution("alignment", "x and y cover different times, but pairs go by position. Align them with ts.intersect().")
   }
   warn_of_reordering(labels, "pairs")

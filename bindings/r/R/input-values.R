@@ -55,15 +55,20 @@ check_numeric <- function(value, name) {
     paste0("holds dates", first_entry(value), ". Subtract a starting date, or use as.numeric().")
   } else if (is.complex(value)) {
     paste0("is complex", first_entry(value, which.max(Im(value) != 0)), ". Take Re() or Mod().")
+  } else if (is_yes_or_no(value)) {
+    paste0("is logical", first_entry(value), ", not a measurement. For paired yes/no data use mcnemar.test().")
   } else if (is.list(value)) {
     "is a list. If it holds one number in each place, use unlist()."
-  } else if (!is.numeric(value) && !is.logical(value) && !inherits(value, "difftime")) {
+  } else if (!any(is.numeric(value), is.logical(value), inherits(value, "difftime"))) {
     paste0("is of class ", class(value)[[1L]], ". Give a numeric vector.")
   }
   if (!is.null(problem)) {
     refuse("input", name, " ", problem)
   }
 }
+
+# A column that is all NA is logical too, but is only missing.
+is_yes_or_no <- function(value) is.logical(value) && !all(is.na(value))
 
 first_entry <- function(value, first = which.max(!is.na(value))) {
   if (length(first) == 1L) {

@@ -8,7 +8,8 @@
 #' @param x The result of [renyi_fit()] on one sample. A test, a comparison or a selection of alpha plots its fit.
 #' @param level The share of the fitted distribution inside each ellipse.
 #' @param n_labels The most outliers to label.
-#' @param legend Where to put the legend, as for [legend()]; `"auto"` for the emptiest corner; or `NULL` for none.
+#' @param legend Where to put the legend, as for [legend()]; `"auto"` for an empty corner, or failing that the top
+#'   margin; or `NULL` for none.
 #' @param xlim,ylim,xlab,ylab,... Passed to [plot.default()].
 #' @return `x`, invisibly.
 #' @examplesIf requireNamespace("MASS", quietly = TRUE)
@@ -92,14 +93,13 @@ draw_cells <- function(x, y, weight, cells = 160L) {
     return(invisible())
   }
   sums <- rowsum(cbind(1, weight[inside]), as.integer(cell_of(view, cells)[inside]))
-  cell <- as.integer(rownames(sums))
-  left <- cell %/% cells / cells
-  bottom <- cell %% cells / cells
-  graphics::rect(
-    graphics::grconvertX(left, "npc"), graphics::grconvertY(bottom, "npc"),
-    graphics::grconvertX(left + 1 / cells, "npc"), graphics::grconvertY(bottom + 1 / cells, "npc"),
-    col = shade(sums[, 2L] / sums[, 1L], 0.5 + 0.5 * log1p(sums[, 1L]) / log1p(max(sums[, 1L]))), border = NA
-  )
+  # One image, since a device rounds separate rectangles to pixels one by one and can leave white lines between them.
+  image <- matrix(NA_character_, cells, cells)
+  opacity <- 0.5 + 0.5 * log1p(sums[, 1L]) / log1p(max(sums[, 1L]))
+  image[as.integer(rownames(sums)) + 1L] <- shade(sums[, 2L] / sums[, 1L], opacity)
+  across <- graphics::grconvertX(0:1, "npc")
+  up <- graphics::grconvertY(0:1, "npc")
+  graphics::rasterImage(image[cells:1, ], across[[1L]], up[[1L]], across[[2L]], up[[2L]], interpolate = FALSE)
 }
 
 # `rows` has the furthest first. Of those that would hide one another, only that one is drawn.
@@ -142,13 +142,18 @@ label_points <- function(view, labels, cex = 0.8) {
   }
 }
 
-emptiest_corner <- function(x, y) {
-  view <- to_view(x, y)
+# How many pairs a box of this size, in fractions of the plot, would cover in each corner.
+pairs_in_corners <- function(fit, size) {
+  view <- to_view(fit$x, fit$y)
+  left <- view$x < size[[1L]]
+  right <- view$x > 1 - size[[1L]]
+  bottom <- view$y < size[[2L]]
+  top <- view$y > 1 - size[[2L]]
   count <- function(across, up) sum(across & up, na.rm = TRUE)
-  names(which.min(c(
-    topleft = count(view$x < 0.35, view$y > 0.7), bottomright = count(view$x > 0.65, view$y < 0.3),
-    topright = count(view$x > 0.65, view$y > 0.7), bottomleft = count(view$x < 0.35, view$y < 0.3)
-  )))
+  c(
+    topleft = count(left, top), bottomright = count(right, bottom),
+    topright = count(right, top), bottomleft = count(left, bottom)
+  )
 }
 
 draw_fit_legend <- function(fit, position, level) {
@@ -156,10 +161,22 @@ draw_fit_legend <- function(fit, position, level) {
     sprintf("robust %g%% (tuning %g)", 100 * level, fit$alpha), sprintf("classical %g%%", 100 * level),
     "weight 1", "weight 0.3", "outlier"
   )
-  graphics::legend(
-    if (identical(position, "auto")) emptiest_corner(fit$x, fit$y) else position, legend = labels,
-    lty = c(1L, 2L, NA, NA, NA), lwd = c(2, 2, 1, 1, 2), pch = c(NA, NA, 21L, 21L, 4L),
-    col = c(colours[c("robust", "classical")], "grey30", "grey30", colours[["outlier"]]),
-    pt.bg = c(NA, NA, shade(c(1, 0.3)), NA), bg = "#FFFFFFCC", box.col = NA, cex = 0.8, inset = 0.01
-  )
+  key <- function(position, ..., cex = 0.8, inset = 0.01, bg = "#FFFFFFCC") {
+    graphics::legend(
+      position, legend = labels, lty = c(1L, 2L, NA, NA, NA), lwd = c(2, 2, 1, 1, 2), pch = c(NA, NA, 21L, 21L, 4L),
+      col = c(colours[c("robust", "classical")], "grey30", "grey30", colours[["outlier"]]),
+      pt.bg = c(NA, NA, shade(c(1, 0.3)), NA), bg = bg, box.col = NA, cex = cex, inset = inset, ...
+    )
+  }
+  if (!identical(position, "auto")) {
+    return(key(position))
+  }
+  size <- function(...) abs(unlist(key("top", ..., plot = FALSE)$rect[c("w", "h")]) / diff(graphics::par("usr"))[-2L])
+  covered <- pairs_in_corners(fit, size() + 0.02)
+  if (min(covered) == 0L || graphics::par("mar")[[3L]] < 1.5) {
+    return(key(names(which.min(covered))))
+  }
+  labels <- paste0(labels, "   ")
+  cex <- 0.8 / max(1, size(horiz = TRUE, text.width = NA)[[1L]])
+  key("bottom", horiz = TRUE, text.width = NA, cex = cex, inset = c(0, 1), bg = NA, xpd = NA)
 }

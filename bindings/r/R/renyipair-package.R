@@ -7,9 +7,9 @@
 #' Throughout, `alpha` is the estimator's tuning parameter, not a significance level.
 #'
 #' @section Input:
-#' Numbers may be double, integer or logical, `integer64`, `ts`, labelled, or `difftime` in one unit; and held in
+#' Numbers may be double, integer, `integer64`, `ts`, labelled, or `difftime` in one unit; and held in
 #' vectors, or in matrices or data frames of one column. Pairs go by position and are never recycled. Text, factors,
-#' dates, complex numbers and infinities are refused.
+#' dates, `TRUE` and `FALSE`, complex numbers and infinities are refused.
 #'
 #' @section Conditions:
 #' Every error inherits from `renyi_error`, and every warning from `renyi_warning`.

@@ -5,7 +5,8 @@
 #' changed.
 #'
 #' @param n The number of pairs in each sample.
-#' @param params The true `c(mean_x, mean_y, sd_x, sd_y, rho)`.
+#' @param params The true `c(mean_x, mean_y, sd_x, sd_y, rho)`: in that order, or under exactly those names. Names that
+#'   are partly recognised, or that suggest another order, are refused.
 #' @param test The name of a test, as in [renyi_pairwise()]; or for `renyi_simulate()`, `NULL` for fits alone.
 #' @param contamination `NULL`, or what a contaminated pair is drawn from: `"inflated"` (both standard deviations times
 #'   the root of 3), `"student"` (bivariate t on 5 degrees of freedom) or `"one_sided"` (that of y times 5).

@@ -9,7 +9,7 @@
 #' | `"exact"` | Student's t or F, for those classical tests |
 #' | `"calibrated"` | Fits of simulated normal samples of the same size |
 #' | `"asymptotic"` | Normal or chi-squared, as in the paper. It rejects too often in small samples |
-#' | `"permutation"` | Refits of rearranged data: for means, variances, both, and zero correlation. No interval |
+#' | `"permutation"` | Swaps within pairs (means, variances, both), or refits of shuffles (zero correlation) |
 #' | `"auto"` | Exact where it exists, else calibrated in small samples, else asymptotic |
 #'
 #' A sample is small up to 300 pairs; or up to 5,000 for the covariance, the covariance matrix and a one-sided test of
@@ -17,14 +17,20 @@
 #'
 #' Calibration assumes that the bulk of the data is normal; permutation holds its level better where it is not. An
 #' interval is the set of null values that the test does not reject, but for the exact test of correlation, which has
-#' Fisher's interval as in `cor.test()`. R's own random numbers are neither used nor changed.
+#' Fisher's interval as in `cor.test()`. Permutation gives none. R's own random numbers are neither used nor changed.
+#'
+#' Pairs that are set aside still count in `n`. When they are many, the p-value is somewhat too small and the interval
+#' too narrow, and past a tenth of the pairs the printed result says so. Mark them as missing, or use permutation.
 #'
 #' @inheritParams renyi_fit
 #' @param difference The mean of `x` minus that of `y`, under the null hypothesis.
+#' @param mu,paired As in [t.test()], so that renaming a call is enough: `mu` is another name for `difference`, and
+#'   `paired` must be `TRUE`.
 #' @param ratio The variance of `x` over that of `y`, under the null hypothesis.
 #' @param rho,covariance The correlation or the covariance under the null hypothesis.
-#' @param means The two means under the null hypothesis.
-#' @param matrix The 2 x 2 covariance matrix under the null hypothesis.
+#' @param means,matrix The two means, or the 2 x 2 covariance matrix, under the null hypothesis. Names are matched if
+#'   they are the data's column names, or else `x` and `y` (for means, also `mean_x` and `mean_y`). Names that are
+#'   partly recognised, or that suggest another order, are refused.
 #' @param form The form of the statistic: `"modified"` or `"wald"`, or for correlation also `"rao"`.
 #' @param alternative `"two.sided"`, `"less"` or `"greater"`. The first letter is enough.
 #' @param conf.level The level of the confidence interval, or `NULL` for none. Many samples at once get intervals only
@@ -63,9 +69,15 @@ NULL
 renyi_means_test <- function(
     x, y, ..., difference = 0, alpha = 0.2, alternative = "two.sided", conf.level = 0.95, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), threads = NULL, progress = NULL, mu, paired = TRUE) {
   no_dots(...)
-  run_test("means", environment(), "difference")
+  if (!missing(paired) && !read_flag(paired, "paired")) {
+    refuse("argument", "paired must be TRUE: this package has no test of independent samples.")
+  }
+  if (!missing(mu) && !missing(difference)) {
+    refuse("argument", "mu is another name for difference. Give only one of them.")
+  }
+  run_test("means", environment(), if (missing(mu)) "difference" else "mu")
 }
 
 #' @rdname renyi_tests
@@ -133,9 +145,10 @@ run_test <- function(test, frame, null_name = NULL, absent = FALSE) {
   if (absent) {
     refuse("argument", null_name, " is missing. Give its value under the null hypothesis, as ", null_name, " = ...")
   }
-  settings <- read_settings(test, frame, if (!is.null(null_name)) read_null(test, frame[[null_name]], null_name))
   options <- read_options(frame)
   pairs <- read_pairs(frame, batches = TRUE)
+  null <- if (!is.null(null_name)) read_null(test, frame[[null_name]], null_name, pairs$variables)
+  settings <- read_settings(test, frame, null)
   if (n_restrictions(test) == 1L) {
     settings$confidence_level <- read_confidence(frame, !is_batch(pairs) && settings$method != "permutation")
   }

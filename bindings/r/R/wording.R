@@ -49,6 +49,15 @@ floor_note <- paste(
   "Raise n_resamples or max_resamples to get past it."
 )
 
+flagged_note <- function(fit, methods, which = "the") {
+  if (fit$alpha > 0 && !"permutation" %in% methods && fit$n - fit$support > fit$n / 10) {
+    paste(
+      "Over a tenth of the pairs are flagged but still count in n, so", which, "p-value is somewhat too small and",
+      "its interval too narrow. Mark those pairs as missing, or use the permutation method."
+    )
+  }
+}
+
 fit_notes <- function(fit, most = 10L) {
   outliers <- which(fit$outliers)
   listed <- join(c(row_labels(fit, utils::head(outliers, most)), if (length(outliers) > most) "..."))

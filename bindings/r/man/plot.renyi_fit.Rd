@@ -23,7 +23,8 @@
 
 \item{n_labels}{The most outliers to label.}
 
-\item{legend}{Where to put the legend, as for \code{\link[=legend]{legend()}}; \code{"auto"} for the emptiest corner; or \code{NULL} for none.}
+\item{legend}{Where to put the legend, as for \code{\link[=legend]{legend()}}; \code{"auto"} for an empty corner, or failing that the top
+margin; or \code{NULL} for none.}
 
 \item{xlim, ylim, xlab, ylab, ...}{Passed to \code{\link[=plot.default]{plot.default()}}.}
 }

@@ -32,9 +32,9 @@ paired with every sample of a matrix.}
 \item{alpha}{The tuning parameter, from 0 (maximum likelihood) to 1. Larger values resist outliers more and are less
 efficient. It is not a significance level.}
 
-\item{conf.level}{The level of the confidence intervals, or \code{NULL} for none.}
+\item{conf.level}{The level of the confidence intervals, or \code{NULL} for none. Permutation tests have none.}
 
-\item{method}{\code{"auto"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see \link{renyi_tests}.}
+\item{method}{The method of the robust tests; see \link{renyi_tests}. The classical ones are exact where that exists.}
 
 \item{start}{\code{"robust"} also tries starts that outliers cannot capture. \code{"mle"} starts from the sample moments alone,
 as the paper does. \code{renyi_fit()} and the simulations also take five parameters to start from.}

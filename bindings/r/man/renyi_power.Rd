@@ -53,7 +53,8 @@ renyi_sample_size(
 \arguments{
 \item{n}{Numbers of pairs. Several give a curve.}
 
-\item{params}{The true \code{c(mean_x, mean_y, sd_x, sd_y, rho)}.}
+\item{params}{The true \code{c(mean_x, mean_y, sd_x, sd_y, rho)}: in that order, or under exactly those names. Names that
+are partly recognised, or that suggest another order, are refused.}
 
 \item{test}{The name of a test, as in \code{\link[=renyi_pairwise]{renyi_pairwise()}}.}
 

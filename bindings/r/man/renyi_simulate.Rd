@@ -42,7 +42,8 @@ renyi_draw(
 \arguments{
 \item{n}{The number of pairs in each sample.}
 
-\item{params}{The true \code{c(mean_x, mean_y, sd_x, sd_y, rho)}.}
+\item{params}{The true \code{c(mean_x, mean_y, sd_x, sd_y, rho)}: in that order, or under exactly those names. Names that
+are partly recognised, or that suggest another order, are refused.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error. Give the arguments after it by their full names.}
 

@@ -29,7 +29,9 @@ renyi_means_test(
   subset = NULL,
   na.action = getOption("na.action"),
   threads = NULL,
-  progress = NULL
+  progress = NULL,
+  mu,
+  paired = TRUE
 )
 
 renyi_variances_test(
@@ -197,15 +199,18 @@ keeps its place in the weights. \code{na.fail} refuses it. Any other function ge
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}
 
+\item{mu, paired}{As in \code{\link[=t.test]{t.test()}}, so that renaming a call is enough: \code{mu} is another name for \code{difference}, and
+\code{paired} must be \code{TRUE}.}
+
 \item{ratio}{The variance of \code{x} over that of \code{y}, under the null hypothesis.}
 
 \item{form}{The form of the statistic: \code{"modified"} or \code{"wald"}, or for correlation also \code{"rao"}.}
 
 \item{rho, covariance}{The correlation or the covariance under the null hypothesis.}
 
-\item{means}{The two means under the null hypothesis.}
-
-\item{matrix}{The 2 x 2 covariance matrix under the null hypothesis.}
+\item{means, matrix}{The two means, or the 2 x 2 covariance matrix, under the null hypothesis. Names are matched if
+they are the data's column names, or else \code{x} and \code{y} (for means, also \code{mean_x} and \code{mean_y}). Names that are
+partly recognised, or that suggest another order, are refused.}
 }
 \value{
 For one sample, an \code{htest}, as from \code{\link[=t.test]{t.test()}}, that also has \code{p.method} (the method that gave the p-value),
@@ -225,7 +230,7 @@ test, and \code{renyi_mean_vector_test()} is Hotelling's.
    \code{"exact"} \tab Student's t or F, for those classical tests \cr
    \code{"calibrated"} \tab Fits of simulated normal samples of the same size \cr
    \code{"asymptotic"} \tab Normal or chi-squared, as in the paper. It rejects too often in small samples \cr
-   \code{"permutation"} \tab Refits of rearranged data: for means, variances, both, and zero correlation. No interval \cr
+   \code{"permutation"} \tab Swaps within pairs (means, variances, both), or refits of shuffles (zero correlation) \cr
    \code{"auto"} \tab Exact where it exists, else calibrated in small samples, else asymptotic \cr
 }
 
@@ -235,7 +240,10 @@ correlation, whose statistics converge slowly; or more still for a covariance ma
 
 Calibration assumes that the bulk of the data is normal; permutation holds its level better where it is not. An
 interval is the set of null values that the test does not reject, but for the exact test of correlation, which has
-Fisher's interval as in \code{cor.test()}. R's own random numbers are neither used nor changed.
+Fisher's interval as in \code{cor.test()}. Permutation gives none. R's own random numbers are neither used nor changed.
+
+Pairs that are set aside still count in \code{n}. When they are many, the p-value is somewhat too small and the interval
+too narrow, and past a tenth of the pairs the printed result says so. Mark them as missing, or use permutation.
 }
 \examples{
 # Student's sleep data: the extra hours that two drugs gave ten patients.

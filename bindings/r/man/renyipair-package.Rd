@@ -15,9 +15,9 @@ Throughout, \code{alpha} is the estimator's tuning parameter, not a significance
 }
 \section{Input}{
 
-Numbers may be double, integer or logical, \code{integer64}, \code{ts}, labelled, or \code{difftime} in one unit; and held in
+Numbers may be double, integer, \code{integer64}, \code{ts}, labelled, or \code{difftime} in one unit; and held in
 vectors, or in matrices or data frames of one column. Pairs go by position and are never recycled. Text, factors,
-dates, complex numbers and infinities are refused.
+dates, \code{TRUE} and \code{FALSE}, complex numbers and infinities are refused.
 }
 
 \section{Conditions}{

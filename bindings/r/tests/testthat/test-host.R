@@ -43,7 +43,7 @@ test_that("Ctrl-C stops a long call with a real interrupt, leaks nothing, and th
       function() renyi_power(100, c(0, 0, 1, 1, 0), n_simulations = 1e9, threads = 2),
       function() renyi_sample_size(c(0.01, 0, 1, 1, 0), n_simulations = 1e8),
       function() renyi_means_test(large, method = "calibrated", n_resamples = 1e6),
-      function() renyi_means_test(large, method = "permutation", n_resamples = 1e6),
+      function() renyi_correlation_test(large, method = "permutation", n_resamples = 1e6),
       function() renyi_fit_path(large, alphas = 1:1e4 / 1e4, threads = 1),
       function() renyi_normality_test(rep(large$x, 2), rep(large$y, 2), threads = 1),
       function() renyi_pairwise(matrix(large$x, 1e4, 2000), threads = 1)

@@ -136,3 +136,9 @@ test_that("the caller's data are not changed", {
   weights(renyi_means_test(given$x, given$y, method = "permutation", n_resamples = 99)$fit)
   expect_identical(serialize(given, NULL), before)
 })
+
+test_that("series are misaligned by steps, however large their times", {
+  expect_warning(renyi_fit(ts(x, start = 1.7e9), ts(y, start = 1.7e9 + 5)), class = "renyi_alignment_warning")
+  expect_warning(renyi_fit(ts(x, 1.7e9), ts(y, 1.7e9, frequency = 2)), class = "renyi_alignment_warning")
+  expect_silent(renyi_fit(ts(x, c(2000, 2), frequency = 12), ts(y, 2000.083333, frequency = 12)))
+})

@@ -85,8 +85,7 @@ test_that("a misspelt argument is refused by every function", {
     }
   }
   expect_refused(renyi_means_test(x, y, conf_level = 0.9), "argument", "Did you mean conf.level")
-  expect_refused(renyi_means_test(x, y, mu = 1), "argument", "Did you mean difference")
-  expect_refused(renyi_means_test(x, y, paired = TRUE), "argument", "always paired")
+  expect_refused(renyi_variances_test(x, y, paired = TRUE), "argument", "always paired")
   expect_refused(renyi_means_test(x, y, "less"), "argument", "by name")
   expect_refused(renyi_means_test(x, y, method = "calibrate"), "argument", 'one of "auto"')
 })
@@ -153,4 +152,18 @@ test_that("arbitrary doubles give a classed error or sound numbers", {
   })
   expect_gt(sum(!is.na(sound)), 100)
   expect_identical(which(!sound), integer())
+})
+
+test_that("an unnamed alpha after two-column data gets a hint", {
+  expect_refused(renyi_fit(data.frame(x, y), 0.5), "input", "name it: alpha =")
+  expect_refused(renyi_fit_path(cbind(x, y), c(0, 0.2)), "input", "name it: alphas =")
+  expect_refused(renyi_fit(cbind(x, y), y[-1]), "input", "Unequal lengths")
+  expect_identical(nrow(renyi_fit(cbind(x, x^2), y / 10)), 2L)
+})
+
+test_that("logical values are refused, but a column of NA is only missing", {
+  expect_refused(renyi_fit(c(NA, x[-1] > 3.7), y), "input", "is logical .* in row 2")
+  expect_refused(renyi_pairwise(data.frame(x, y, high = x > 3.7)), "input", "column high of data is logical")
+  expect_warning(fits <- renyi_fit(data.frame(x, empty = NA), y), class = "renyi_batch_warning")
+  expect_identical(fits$status, c("ok", "too_few"))
 })

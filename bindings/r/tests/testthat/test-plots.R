@@ -35,10 +35,25 @@ test_that("a fill value is marked at the edge and does not squeeze the rest", {
 
 test_that("a million pairs are drawn as a bounded number of marks", {
   drawing <- record(plot(renyi_fit(renyi_draw(1e6, contamination = "one_sided", fraction = 0.05)), legend = NULL))
-  cells <- length(drawing$C_rect[[1]][[1]])
-  expect_true(cells > 500 && cells <= 160^2)
+  expect_length(drawing$C_raster, 1)
+  expect_identical(dim(drawing$C_raster[[1]][[1]]), c(160L, 160L))
   expect_lt(length(drawn_xy(drawing, "p")[[1]]$x), 20000)
   expect_lte(length(labels_in(drawing)), 10)
+})
+
+test_that("the cells lie where the pairs do, with no white line between them", {
+  fit <- renyi_fit(renyi_draw(1e5, c(0, 0, 1, 1, 0.6)))
+  image <- as.matrix(record(plot(fit, xlim = c(-1, 9), ylim = c(-9, 1)))$C_raster[[1]][[1]])
+  expect_false(anyNA(image[10:30, 10:30]))
+  expect_true(all(is.na(image[90:160, ]), is.na(image[, 90:160])))
+})
+
+test_that("the legend takes an empty corner, or else the top margin", {
+  legend_heights <- function(fit) unlist(lapply(record(plot(fit, n_labels = 0))$C_text, function(call) call[[1]]$y))
+  expect_lt(max(legend_heights(renyi_fit(x, x + y / 10))), max(x + y / 10) + 1)
+  expect_length(unique(legend_heights(renyi_fit(x, x + y / 10))), 5)
+  cornered <- renyi_fit(c(x, -9, -9, 9, 9), c(y, -9, 9, -9, 9))
+  expect_gt(min(legend_heights(cornered)), 9 + 0.04 * 18)
 })
 
 test_that("the plot of a path draws the estimates and p-values at each alpha", {

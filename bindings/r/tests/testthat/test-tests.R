@@ -117,7 +117,7 @@ test_that("compare holds the classical and the robust tests, and the rows set as
     if (i <= 6) expect_identical(c(table$conf.low[i], table$conf.high[i]), c(confint(alone, level = 0.9)))
   }
   expect_match(printed(comparison), "90% interval.*Dipliodocus")
-  expect_no_match(printed(renyi_compare(x, y, method = "permutation", n_resamples = 99)), "interval")
+  expect_no_match(printed(renyi_compare(x, y, conf.level = NULL)), "% interval")
 })
 
 test_that("compare keeps its robust half when a fill value wrecks the classical one", {
@@ -144,4 +144,39 @@ test_that("every printed result says that alpha is not the significance level", 
   for (result in results) {
     expect_match(printed(result), "is the tuning parameter, not the significance level")
   }
+})
+
+test_that("a comparison's method is that of the robust tests alone", {
+  usual <- renyi_compare(x, y, n_resamples = 99)$table
+  classical <- usual$fit == "classical"
+  for (method in c("asymptotic", "permutation")) {
+    table <- renyi_compare(x, y, method = method, n_resamples = 99)$table
+    expect_identical(table[classical, ], usual[classical, ])
+    expect_identical(unique(table$method[!classical]), method)
+    expect_equal(table$p.value[[1]], t.test(x, y, paired = TRUE)$p.value)
+  }
+})
+
+test_that("printing says when flagged pairs make the p-value too small", {
+  clean <- normal_matrix(40, 2, 1)
+  spoilt <- function(count) replace(clean, seq_len(count), 50 + seq_len(count))
+  note <- "still count in n, so .* p-value is somewhat too small .* too narrow.* missing, or use the permutation"
+  for (run in list(renyi_means_test, renyi_compare)) {
+    expect_silent(result <- run(spoilt(5)))
+    expect_match(printed(result), note)
+    expect_identical(sum(run(spoilt(4))$fit$outliers), 4L)
+    expect_no_match(printed(run(spoilt(4))), note)
+    expect_no_match(printed(run(spoilt(5), alpha = 0)), note)
+    expect_no_match(printed(run(spoilt(5), method = "permutation", n_resamples = 99)), note)
+  }
+})
+
+test_that("renaming a call of t.test is enough", {
+  parts <- c("statistic", "p.value", "conf.int", "null.value")
+  expect_equal(
+    renyi_means_test(x, y, paired = TRUE, mu = 0.25, alpha = 0)[parts], t.test(x, y, paired = TRUE, mu = 0.25)[parts]
+  )
+  expect_refused(renyi_means_test(x, y, paired = FALSE), "argument", "paired must be TRUE")
+  expect_refused(renyi_means_test(x, y, mu = 1, difference = 1), "argument", "only one")
+  expect_refused(renyi_means_test(x, y, mu = NA), "argument", "mu must be")
 })
