@@ -223,7 +223,7 @@ LONG_CALLS = {
     "selection": lambda rp: rp.select_alpha(*normal(200_000), alphas=np.linspace(0, 1, 10_000)),
     "calibration": lambda rp: rp.means_test(*normal(20_000), method="calibrated", n_resamples=10**6),
     "tail": lambda rp: rp.means_test(*(normal(100) + [[0], [9]]), max_resamples=2 * 10**9, threads=1),
-    "permutation": lambda rp: rp.means_test(*normal(20_000), method="permutation", n_resamples=10**6),
+    "permutation": lambda rp: rp.correlation_test(*normal(20_000), method="permutation", n_resamples=10**6),
     "normality": lambda rp: rp.normality_test(*normal(200_000)),
     "pairwise": lambda rp: rp.pairwise(normal(1000, 2000)[0]),
     "simulate": lambda rp: rp.simulate(10**6, n_simulations=10**5),

@@ -170,3 +170,22 @@ def test_normality_without_the_outliers():
     found, kept = rp.normality_test(x, y, drop_outliers=True), ~rp.fit(x, y).outliers
     assert (found.n, found.n_omitted, found.n_dropped) == (76, 1, 3)
     assert_allclose(found.to_frame(), rp.normality_test(x[kept], y[kept]).to_frame())
+
+
+@pytest.mark.parametrize("function", [rp.means_test, rp.compare])
+@pytest.mark.parametrize("count, options, noted", [
+    (5, {}, True), (4, {}, False), (5, {"alpha": 0}, False), (5, {"method": "permutation", "n_resamples": 99}, False)])
+def test_printing_says_when_flagged_pairs_make_the_pvalue_too_small(function, count, options, noted):
+    x, y = sample(40)
+    y[:count] += 50
+    assert rp.fit(x, y).outliers.sum() == count
+    result = function(x, y, **options)
+    for text in (repr(result), result.summary()):
+        assert ("still count in n" in text) == ("as missing, or use the permutation" in text) == noted
+
+
+def test_compare_at_alpha_0_sets_nothing_aside():
+    x, y = sample(40)
+    y[4] = 50
+    text = repr(rp.compare(x, y, alpha=0))
+    assert "Outliers, at full weight, counting from 0: 4." in text and "set aside" not in text

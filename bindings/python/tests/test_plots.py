@@ -20,8 +20,10 @@ def test_pairs_are_shaded_ringed_and_labelled():
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("a", "b")
     for line, (mean_x, mean_y, sd_x, sd_y, rho) in zip(ax.lines, (rp.fit(x, y, 0).params, fit.params)):
         u, v = (line.get_xdata() - mean_x) / sd_x, (line.get_ydata() - mean_y) / sd_y
-        assert_allclose((u * u + v * v - 2 * rho * u * v) / (1 - rho**2), 13.8155, rtol=1e-5)
-    assert len(ax.lines) == 2
+        assert_allclose((u * u + v * v - 2 * rho * u * v) / (1 - rho**2), 5.99146, rtol=1e-5)
+    assert len(ax.lines) == 2 and "95%" in ax.lines[1].get_label()
+    wider = rp.means_test(x, y).plot(level=0.999).lines[1]
+    assert_allclose(wider.get_xdata().max(), mean_x + 13.8155**0.5 * sd_x, rtol=1e-5)
 
 
 def test_a_fill_value_does_not_flatten_the_plot():

@@ -13,6 +13,7 @@ import numpy as np
 
 from . import _abi
 from ._library import Array, limits
+from ._names import PARAMETERS, labels_of, order_by_names
 from ._numbers import as_numbers
 
 
@@ -81,18 +82,22 @@ def nan_policy(value: Any) -> str:
     return choice("nan_policy", value, ("omit", "propagate", "raise"))
 
 
-def vector(name: str, value: Any, shape: tuple[int, ...], meaning: str) -> Array:
-    """A fresh array of a few finite numbers."""
+def vector(
+    name: str, value: Any, shape: tuple[int, ...], meaning: str, spellings: Sequence[Sequence[str]] = (),
+) -> Array:
+    """A fresh array of a few finite numbers. If they are labelled, they are put in the order of ``spellings``."""
     array = as_numbers(name, value).values
     if array.shape != shape:
         raise ValueError(f"{name} must be {meaning}, but its shape is {array.shape}.")
     if not np.isfinite(array).all():
         raise ValueError(f"{name} must be finite, with nothing missing, not {array.tolist()}.")
+    for axis, labels in enumerate(labels_of(value) if spellings else ()):
+        array = array.take(order_by_names(name, labels, spellings), axis)
     return np.array(array, order="C")
 
 
 def parameters(value: Any, name: str = "params") -> Array:
-    return vector(name, value, (5,), "five numbers (mean_x, mean_y, sd_x, sd_y, rho)")
+    return vector(name, value, (5,), "five numbers (mean_x, mean_y, sd_x, sd_y, rho)", [PARAMETERS])
 
 
 def sequence(name: str, value: Any) -> list[Any]:

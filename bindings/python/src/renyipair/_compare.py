@@ -14,7 +14,7 @@ from ._fit import Fit
 from ._fitting import apply_nan_policy, explain, fit_quietly, fit_reviewed
 from ._hypothesis import Hypothesis, hypothesis
 from ._job import Job
-from ._outcome import TestResult, floor_note, provenance_columns
+from ._outcome import TestResult, flagged_note, floor_note, provenance_columns
 from ._pairs import read_sample
 from ._records import Records
 from ._result import Result
@@ -33,7 +33,8 @@ class Comparison(Result):
     fit : Fit
         The robust fit.
     set_aside : list
-        The rows that it flags as outliers: their pandas labels, or else their positions.
+        The rows that it flags as outliers: their pandas labels, or else their positions. At alpha = 0 they keep
+        their full weight.
     confidence_level : float
     """
 
@@ -49,9 +50,9 @@ class Comparison(Result):
         """A pandas frame with a row for each test, classical and robust."""
         return _result.frame(self._columns()).set_index(["test", "fit"])
 
-    def plot(self, ax: Any = None, *, max_labels: int = 10) -> Any:
+    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10) -> Any:
         """Draws the pairs with both fits; see `Fit.plot`."""
-        return self.fit.plot(ax, max_labels=max_labels)
+        return self.fit.plot(ax, level=level, max_labels=max_labels)
 
     def _tests(self) -> Records:
         return Records.join([side[test]._records for test in _TESTS for side in (self.classical, self.robust)])
@@ -78,8 +79,11 @@ class Comparison(Result):
         shown = self.set_aside[:most_rows and _NAMED_OUTLIERS]
         more = f", and {len(self.set_aside) - len(shown):,} more" * (len(shown) < len(self.set_aside))
         counting = ", counting from 0" * bool(shown and self.fit._layout.labels.rows is None)
-        yield f"Rows set aside{counting}: {', '.join(map(str, shown)) or 'none'}{more}."
+        treatment = "Rows set aside" if self.fit.alpha > 0 else "Outliers, at full weight"
+        yield f"{treatment}{counting}: {', '.join(map(str, shown)) or 'none'}{more}."
         yield from floor_note(self._tests())
+        if self.fit._records["status"][0] < Status.COLLAPSED:
+            yield from flagged_note(self.robust["means"], "each robust")
         yield from self.fit._footer()
 
 

@@ -14,7 +14,8 @@ _SHARED = {
     "alpha": """alpha : float
     The tuning parameter, from 0 (classical) to 1 (most robust). It is not the significance level.""",
     "params": """params : five numbers
-    The two means, the two standard deviations, and the correlation.""",
+    The two means, the two standard deviations, and the correlation. A Series labelled mean_x, mean_y, sd_x, sd_y
+    and rho is matched by label. Labels that are partly recognised, or suggest another order, are refused.""",
     "start": """start : {"robust", "mle"}
     Where the iteration begins. "mle" uses the sample moments alone, as the paper does; outliers can capture it.""",
     "any start": """start : {"robust", "mle"} or five numbers

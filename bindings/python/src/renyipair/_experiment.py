@@ -13,6 +13,7 @@ from ._executor import chunks
 from ._hypothesis import Hypothesis, hypothesis, optional_null
 from ._job import Job
 from ._library import check, lib, limits
+from ._names import PARAMETERS
 from ._records import Records
 
 T = TypeVar("T")
@@ -33,7 +34,7 @@ class Population(NamedTuple):
         return _abi.Scenario(sizeof(_abi.Scenario), n, self.params, kind, self.fraction, self.seed)
 
     def describe(self) -> str:
-        truth = ", ".join(f"{name} = {value:g}" for name, value in zip(_result.PARAMETERS, self.params))
+        truth = ", ".join(f"{name} = {value:g}" for name, value in zip(PARAMETERS, self.params))
         return truth + f"; {100 * self.fraction:g}% {self.contamination} contamination" * (self.fraction > 0)
 
 

@@ -15,9 +15,10 @@ from ._fitting import fit_quietly, fit_reviewed
 from ._hypothesis import hypothesis, table_for
 from ._job import Job
 from ._library import Array, check, doubles, lib, limits, message, within_limit
+from ._names import PARAMETERS
 from ._pairs import Pairs, read_pairs
 from ._records import Records
-from ._result import PARAMETERS, ConfidenceInterval, Result, counted, field, lazy, per_sample
+from ._result import ConfidenceInterval, Result, counted, field, lazy, per_sample
 
 
 class _Rows(NamedTuple):
@@ -123,11 +124,11 @@ class Fit(Result):
         x_name, y_name = ("x", "y") if derived.keys() & set(names) else names
         return _result.frame({x_name: pairs.x[0], y_name: pairs.y[0], **derived}, self._layout.labels.rows)
 
-    def plot(self, ax: Any = None, *, max_labels: int = 10) -> Any:
+    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10) -> Any:
         """Draws the pairs shaded by weight, with the classical and robust ellipses, and returns the axes.
 
-        Each ellipse holds 99.9% of its fitted normal, so the outliers are the pairs outside the robust one. The
-        farthest ``max_labels`` of them are labelled. Absurdly far pairs are shown at the edge.
+        Each ellipse holds the share ``level`` of its fitted normal; at 0.999 the outliers are the pairs outside the
+        robust one. The farthest ``max_labels`` outliers are labelled. Absurdly far pairs are shown at the edge.
         """
         self._require_one("plot")
         pairs, rows = self._data(), self._rows(*_Rows._fields)
@@ -135,7 +136,7 @@ class Fit(Result):
             classical, _ = fit_quietly(pairs, _arguments.Estimator(alpha=0.0), job)
         cloud = _plots.Cloud(self._layout.labels, pairs.x[0], pairs.y[0], *(values[0] for values in rows))
         return _plots.pairs(
-            ax, cloud, classical["params"][0], self._records["params"][0], self.alpha,
+            ax, cloud, classical["params"][0], self._records["params"][0], self.alpha, _arguments.level("level", level),
             _arguments.whole("max_labels", max_labels, 0, limits.rows))
 
     def _job(self) -> Job:

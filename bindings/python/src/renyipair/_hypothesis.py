@@ -11,6 +11,7 @@ from . import _abi, _arguments
 from ._abi import Status
 from ._job import Job
 from ._library import check, lib, limits
+from ._names import PARAMETERS, VARIABLES
 from ._pairs import Pairs
 from ._records import Records
 from ._tables import Design, null_table
@@ -110,11 +111,14 @@ def _usual_null(test: str) -> tuple[float, ...]:
     return tuple(options.null_value[:len(KINDS[test].estimates)])
 
 
-def null_value(test: str, value: Any, name: str) -> tuple[float, ...]:
+def null_value(test: str, value: Any, name: str, columns: tuple[str, str] = VARIABLES) -> tuple[float, ...]:
+    """The data's ``columns`` are the first labels to be tried, because one may itself be called x or y."""
     if test == "mean_vector":
-        return tuple(_arguments.vector(name, value, (2,), "two numbers, the means of x and y").tolist())
+        spellings = columns, VARIABLES, PARAMETERS[:2]
+        return tuple(_arguments.vector(name, value, (2,), "two numbers, the means of x and y", spellings).tolist())
     if test == "covariance_matrix":
-        (xx, xy), (yx, yy) = _arguments.vector(name, value, (2, 2), "a 2 by 2 covariance matrix").tolist()
+        matrix = _arguments.vector(name, value, (2, 2), "a 2 by 2 covariance matrix", (columns, VARIABLES))
+        (xx, xy), (yx, yy) = matrix.tolist()
         if abs(xy - yx) > 1e-12 * abs(xx) ** 0.5 * abs(yy) ** 0.5:
             raise ValueError(
                 f"{name} must be symmetric and positive definite, but {name}[0, 1] is {xy} and {name}[1, 0] is {yx}.")

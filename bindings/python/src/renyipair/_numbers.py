@@ -27,6 +27,8 @@ class Numbers(NamedTuple):
     values: Array
     # How far rounding moved each value, for types that hold more digits than a double; None if it moved none.
     rounding: Array | None = None
+    # The relative spacing of the coarsest float type that held them; 0 if none was coarser than a double.
+    resolution: float = 0.0
 
 
 def pandas_type(*names: str) -> tuple[type, ...]:
@@ -75,6 +77,8 @@ def _from_sequence(name: str, data: Sequence[Any], outer: Position) -> Numbers:
     types = set(map(type, data))
     if types <= {float, np.float64}:
         return Numbers(np.array(data, _DOUBLE))
+    if types in ({np.float32}, {np.float16}):
+        return _from_array(name, np.array(data), outer)
     if not any(hasattr(kind, "__len__") and not issubclass(kind, (str, bytes)) for kind in types):
         return _from_objects(name, data, (len(data),), outer)
     rows = [_convert(name, row, (*outer, i)) for i, row in enumerate(data)]
@@ -103,10 +107,11 @@ def _from_frame(name: str, frame: Any) -> Numbers:
 
 def _stack(parts: list[Numbers], axis: int) -> Numbers:
     values = np.stack([part.values for part in parts], axis)
+    resolution = max(part.resolution for part in parts)
     if all(part.rounding is None for part in parts):
-        return Numbers(values)
+        return Numbers(values, None, resolution)
     moves = [np.zeros_like(part.values) if part.rounding is None else part.rounding for part in parts]
-    return Numbers(values, np.stack(moves, axis))
+    return Numbers(values, np.stack(moves, axis), resolution)
 
 
 def _from_array(name: str, array: Array, outer: Position, masked: Any = None) -> Numbers:
@@ -123,7 +128,8 @@ def _from_array(name: str, array: Array, outer: Position, masked: Any = None) ->
         rounding = _rounding(name, array, values, outer)
     if missing is not None:
         values[missing] = np.nan
-    return Numbers(values, rounding)
+    coarse = array.dtype.kind == "f" and array.itemsize < _DOUBLE.itemsize
+    return Numbers(values, rounding, float(np.finfo(array.dtype).eps) if coarse else 0.0)
 
 
 def _rounding(name: str, exact: Array, values: Array, outer: Position) -> Array | None:

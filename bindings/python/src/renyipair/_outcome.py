@@ -61,6 +61,13 @@ def floor_note(tests: Records) -> Iterable[str]:
         yield PAST_THE_FLOOR
 
 
+def flagged_note(result: TestResult, which: str = "the") -> Iterable[str]:
+    fit = result.fit
+    if fit.alpha > 0 and result.method != "permutation" and fit.n - fit.support > fit.n / 10:
+        yield f"Over a tenth of the pairs are flagged but still count in n, so {which} p-value is somewhat too small"
+        yield "and its interval too narrow. Mark those pairs as missing, or use the permutation method."
+
+
 def warn_of_floor(tests: Records, layout: Layout) -> None:
     if layout.shape and tests["at_floor"].any():
         first = layout.sample_name(int(tests["at_floor"].argmax()))
@@ -165,9 +172,9 @@ class TestResult(Result):
         """A pandas frame with a row for each sample, under the input's labels."""
         return _result.sample_frame(self._columns(), self._layout)
 
-    def plot(self, ax: Any = None, *, max_labels: int = 10) -> Any:
+    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10) -> Any:
         """Draws the fit behind the test; see `Fit.plot`."""
-        return self.fit.plot(ax, max_labels=max_labels)
+        return self.fit.plot(ax, level=level, max_labels=max_labels)
 
     def _estimates(self) -> Array:
         return self._records["estimate"][:, :len(self._question.estimates)]
@@ -185,6 +192,7 @@ class TestResult(Result):
         elif self._records["status"][0] < Status.COLLAPSED:
             yield self._verdict()
             yield from self._estimate_lines(with_interval=most_rows is None and self._question.has_interval)
+            yield from flagged_note(self)
         yield from floor_note(self._records)
         yield from self.fit._footer()
 

@@ -54,6 +54,7 @@ class Pairs:
     borrowed: bool = False
     x_index: Array | None = None
     y_index: Array | None = None
+    resolution: float = 0.0
 
     @property
     def n_rows(self) -> int:
@@ -68,6 +69,8 @@ class Pairs:
         samples = _abi.Samples(
             _SAMPLES_SIZE, x.ctypes.data, y.ctypes.data, self.n_rows, self.n_samples,
             x.strides[1] // 8, y.strides[1] // 8, x.strides[0] // 8, y.strides[0] // 8)
+        if self.resolution:
+            samples.resolution = self.resolution
         if self.x_index is not None and self.y_index is not None:
             samples.x_index, samples.y_index = self.x_index.ctypes.data, self.y_index.ctypes.data
         return samples
@@ -75,12 +78,13 @@ class Pairs:
     def repeated(self, layout: Layout) -> Pairs:
         """One sample standing for many, as along a grid of alpha."""
         shape = (math.prod(layout.shape), self.n_rows)
-        return Pairs(np.broadcast_to(self.x[0], shape), np.broadcast_to(self.y[0], shape), layout, self.borrowed)
+        x, y = np.broadcast_to(self.x[0], shape), np.broadcast_to(self.y[0], shape)
+        return Pairs(x, y, layout, self.borrowed, resolution=self.resolution)
 
     def part(self, first: int, count: int) -> Pairs:
         """Some of the indexed samples, without the labels, to send to another process."""
         x_index, y_index = (np.asarray(index)[first:first + count] for index in (self.x_index, self.y_index))
-        return Pairs(self.x, self.y, Layout((count,)), self.borrowed, x_index, y_index)
+        return Pairs(self.x, self.y, Layout((count,)), self.borrowed, x_index, y_index, self.resolution)
 
     def __getstate__(self) -> dict[str, Any]:
         # A row that stands for every sample is stored once.
@@ -120,7 +124,7 @@ def read_pairs(x: Any, y: Any, axis: Any) -> Pairs:
     borrowed = a.size + b.size > COPIED_NUMBERS
     if not borrowed:
         a, b = a.copy(), b.copy()
-    return Pairs(a, b, Layout(shape, place, labels), borrowed)
+    return Pairs(a, b, Layout(shape, place, labels), borrowed, None, None, max(xs.resolution, ys.resolution))
 
 
 def read_sample(x: Any, y: Any, caller: str) -> Pairs:
@@ -131,8 +135,8 @@ def read_sample(x: Any, y: Any, caller: str) -> Pairs:
     return pairs
 
 
-def read_columns(data: Any, axis: Any) -> tuple[Array, list[Any], Any]:
-    """A matrix with a row for each variable, the variables' names, and the labels of the observations."""
+def read_columns(data: Any, axis: Any) -> tuple[Array, float, list[Any], Any]:
+    """A matrix with a row for each variable, its resolution, the variables' names, and the observations' labels."""
     axis = _arguments.whole("axis", axis, -2, 1) % 2
     numbers = _measurements("data", data)
     if numbers.values.ndim != 2 or numbers.values.shape[1 - axis] < 2:
@@ -147,8 +151,8 @@ def read_columns(data: Any, axis: Any) -> tuple[Array, list[Any], Any]:
             if lost.any():
                 raise _too_many_digits(at("data", (*first_true(lost), j)[::1 - 2 * axis]))
     if isinstance(data, pandas_type("DataFrame")):
-        return columns, data.axes[1 - axis].tolist(), data.axes[axis]
-    return columns, list(range(len(columns))), None
+        return columns, numbers.resolution, data.axes[1 - axis].tolist(), data.axes[axis]
+    return columns, numbers.resolution, list(range(len(columns))), None
 
 
 def _measurements(name: str, data: Any) -> Numbers:

@@ -187,13 +187,13 @@ def pairwise(
     wanted = hypothesis(test, optional_null(test, null), form, alternative, method, n_resamples, max_resamples, seed)
     _arguments.nan_policy(nan_policy)
     with Job(threads, progress) as job:
-        matrix, names, rows = read_columns(data, axis)
+        matrix, resolution, names, rows = read_columns(data, axis)
         count, n = len(names) * (len(names) - 1) // 2, matrix.shape[1]
         if max_resamples is None:
             wanted = wanted._replace(max_resamples=lib.renyi_resamples_for_tests(count))
         permutes = wanted.method_for(n, estimator.alpha) == "permutation"
         layout = ColumnPairs((count,), axis, Labels(rows=rows), names)
-        pairs = Pairs(matrix, matrix, layout, True, *layout.indexes())
+        pairs = Pairs(matrix, matrix, layout, True, *layout.indexes(), resolution)
         if executor is None:
             spans, parts = [(0, count)], [pairs]
         else:

@@ -16,9 +16,10 @@ from ._fitting import apply_nan_policy, failure, review
 from ._hypothesis import hypothesis
 from ._job import Job
 from ._library import Array, doubles, lib
+from ._names import PARAMETERS
 from ._pairs import Layout, Pairs, read_sample
 from ._records import Records
-from ._result import PARAMETERS, Result, field
+from ._result import Result, field
 
 _DEFAULT_GRID = [k / 20 for k in range(21)]
 

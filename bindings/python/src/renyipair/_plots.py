@@ -14,8 +14,6 @@ from ._result import optional
 
 MOST_SURFACES = 100
 
-# The distance past which a pair is an outlier: the 0.999 point of chi-squared on 2 degrees of freedom.
-_CUTOFF = float(np.sqrt(-2 * np.log(0.001)))
 # The view reaches at most this many robust standard deviations, so that a fill value cannot flatten the rest.
 _REACH = 30
 # With more pairs than this, marks would overprint, so cells are drawn.
@@ -52,22 +50,23 @@ def _axes(given: Any, shape: tuple[int, int], panel: tuple[float, float], **opti
     return axes.reshape(shape)
 
 
-def _ellipse(params: Array) -> tuple[Array, Array]:
+def _ellipse(params: Array, radius: float) -> tuple[Array, Array]:
     mean_x, mean_y, sd_x, sd_y, rho = params
     angle = np.linspace(0, 2 * np.pi, 361)
-    return mean_x + _CUTOFF * sd_x * np.cos(angle), mean_y + _CUTOFF * sd_y * np.cos(angle - np.arccos(rho))
+    return mean_x + radius * sd_x * np.cos(angle), mean_y + radius * sd_y * np.cos(angle - np.arccos(rho))
 
 
-def _view(values: Array, mean: float, sd: float) -> tuple[float, float]:
+def _view(values: Array, mean: float, sd: float, radius: float) -> tuple[float, float]:
     near = values[(values >= mean - _REACH * sd) & (values <= mean + _REACH * sd)]
-    low, high = near.min(initial=mean - _CUTOFF * sd), near.max(initial=mean + _CUTOFF * sd)
+    low, high = near.min(initial=mean - radius * sd), near.max(initial=mean + radius * sd)
     return low - 0.08 * (high - low), high + 0.08 * (high - low)
 
 
-def pairs(ax: Any, cloud: Cloud, classical: Array, robust: Array, alpha: float, max_labels: int) -> Any:
+def pairs(ax: Any, cloud: Cloud, classical: Array, robust: Array, alpha: float, level: float, max_labels: int) -> Any:
     ax = _axes(ax, (1, 1), (6.8, 5.2))[0, 0]
     present = ~np.isnan(cloud.weights)
-    views = _view(cloud.x[present], robust[0], robust[2]), _view(cloud.y[present], robust[1], robust[3])
+    radius = float(np.sqrt(-2 * np.log1p(-level)))  # The root of chi-squared's quantile, on 2 degrees of freedom.
+    views = _view(cloud.x[present], robust[0], robust[2], radius), _view(cloud.y[present], robust[1], robust[3], radius)
     x, y = (np.clip(values, *view) for values, view in zip((cloud.x, cloud.y), views))
     beyond = present & ((x != cloud.x) | (y != cloud.y))
     within = present & ~beyond
@@ -81,8 +80,8 @@ def pairs(ax: Any, cloud: Cloud, classical: Array, robust: Array, alpha: float, 
         ax.plot(
             x[beyond], y[beyond], "X", color=_OUTLIER, clip_on=False, rasterized=len(x) > _MOST_MARKS,
             label=f"{np.count_nonzero(beyond):,} beyond the edge")
-    ax.plot(*_ellipse(classical), "--", color=_CLASSICAL, label="classical 99.9% ellipse")
-    ax.plot(*_ellipse(robust), color=_ROBUST, label=f"robust 99.9% ellipse, α = {alpha:g}")
+    ax.plot(*_ellipse(classical, radius), "--", color=_CLASSICAL, label=f"classical {100 * level:g}% ellipse")
+    ax.plot(*_ellipse(robust, radius), color=_ROBUST, label=f"robust {100 * level:g}% ellipse, α = {alpha:g}")
     ax.set(xlim=views[0], ylim=views[1], xlabel=cloud.labels.names[0], ylabel=cloud.labels.names[1])
     _label_outliers(ax, cloud, np.column_stack([x, y]), max_labels)
     ax.figure.colorbar(shaded, ax=ax, label="weight")

@@ -14,7 +14,6 @@ from ._pairs import Layout
 T = TypeVar("T")
 
 FORMAT = 1
-PARAMETERS = ("mean_x", "mean_y", "sd_x", "sd_y", "rho")
 # Rows of a long table that repr shows.
 PREVIEW_ROWS = 10
 

@@ -13,9 +13,10 @@ from ._executor import run_parts
 from ._experiment import Experiment, Samples, experiment, gather, population, sample_rows
 from ._job import Job
 from ._library import Array, doubles, lib, limits, within_limit
+from ._names import PARAMETERS
 from ._outcome import outcome_columns, provenance_columns
 from ._pairs import Layout
-from ._result import PARAMETERS, Result, counted, field, lazy
+from ._result import Result, counted, field, lazy
 
 
 class Simulation(Result):

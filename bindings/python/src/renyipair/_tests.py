@@ -18,11 +18,12 @@ def _test(test: str, given: Mapping[str, Any]) -> TestResult:
     """``given`` is the public function's arguments by name: each spells them out, so that a misspelling is refused."""
     argument = KINDS[test].argument
     estimator = _arguments.estimator(given["alpha"], given["start"], may_be_given=False)
-    wanted = hypothesis(
-        test, null_value(test, given[argument], argument) if argument in given else None, given.get("form"),
-        given["alternative"], given["method"], given["n_resamples"], given["max_resamples"], given["seed"])
     with Job(given["threads"], given["progress"]) as job:
         pairs = read_pairs(given["x"], given["y"], given["axis"])
+        null = null_value(test, given[argument], argument, pairs.layout.labels.names) if argument in given else None
+        wanted = hypothesis(
+            test, null, given.get("form"), given["alternative"], given["method"], given["n_resamples"],
+            given["max_resamples"], given["seed"])
         wanted.method_for(pairs.n_rows, estimator.alpha)
         fits = fit_reviewed(pairs, estimator, given["nan_policy"], job)
         tests = wanted.run(fits, job, pairs=pairs)
@@ -189,7 +190,8 @@ def mean_vector_test(
     ----------
     {x, y}
     means : two numbers
-        The means of x and of y under the null.
+        The means of x and of y under the null. A Series is matched by label: the names of the two columns, or else
+        x and y, or mean_x and mean_y. Labels that are partly recognised, or suggest another order, are refused.
     {test options}
 
     Examples
@@ -215,7 +217,8 @@ def covariance_matrix_test(
     ----------
     {x, y}
     matrix : 2 by 2 array_like
-        The covariance matrix under the null: symmetric and positive definite.
+        The covariance matrix under the null: symmetric and positive definite. A DataFrame is matched by label: the
+        names of the two columns, or else x and y.
     {test options}
 
     Examples

@@ -11,8 +11,8 @@ from . import _abi, _arguments, _plots
 from ._docs import documented
 from ._hypothesis import hypothesis, optional_null
 from ._library import Array, check, doubles, lib, limits, within_limit
+from ._names import PARAMETERS
 from ._numbers import as_numbers, at, first_true
-from ._result import PARAMETERS
 
 # Points in one native call. These calls take no callback, so Ctrl-C is seen between them.
 _BLOCK = 2**18
