@@ -260,9 +260,11 @@ typedef struct renyi_samples {
     const int64_t *x_index;
     /* Likewise for y. */
     const int64_t *y_index;
-    /* 0, or for values that were held in a coarser type its epsilon, such as FLT_EPSILON.
-     * Columns that are constant or collinear up to that rounding are then refused as collapsed. */
-    double resolution;
+    /* 0, or when x was held in a coarser type its epsilon, such as FLT_EPSILON. Columns that are
+     * constant or collinear up to that rounding are then refused as collapsed. */
+    double x_resolution;
+    /* Likewise for y. */
+    double y_resolution;
 } renyi_samples;
 
 /* How to fit, and how to run a call. Wherever options are taken, NULL means the defaults. */

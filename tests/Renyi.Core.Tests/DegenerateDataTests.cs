@@ -42,15 +42,16 @@ public class DegenerateDataTests
     [Fact]
     public unsafe void TheRoundingOfFloatsIsNotScatter()
     {
-        static Status StatusOf(Pairs pairs)
+        static Status StatusOf(Pairs pairs, double epsilonY = 1.1920929e-7)
         {
             fixed (double* x = pairs.X, y = pairs.Y)
             {
-                return Fitter.Fit(new StridedSamples(new(x, 1, 0), new(y, 1, 0), pairs.Rows, 1) { Resolution = Math.ScaleB(1, -23) }, new(0.2), new()).Status;
+                return Fitter.Fit(new StridedSamples(new(x, 1, 0), new(y, 1, 0), pairs.Rows, 1) { Resolution = (1.1920929e-7, epsilonY) }, new(0.2), new()).Status;
             }
         }
         Assert.Equal(Status.Collapsed, StatusOf(Pairs.Normal(20).Map((_, x, _) => ((float)x / 10, ((float)x / 10) + 2))));
         Assert.Equal(Status.Ok, StatusOf(Pairs.Normal(20).Map((_, x, y) => ((float)x, (float)(x + 2 + (1e-4 * y))))));
+        Assert.Equal(Status.Ok, StatusOf(Pairs.Normal(20).Map((_, x, y) => ((float)x, 1e9 + y)), epsilonY: 0));
     }
 
     [Fact]

@@ -53,7 +53,7 @@ flagged_note <- function(fit, methods, which = "the") {
   if (fit$alpha > 0 && !"permutation" %in% methods && fit$n - fit$support > fit$n / 10) {
     paste(
       "Over a tenth of the pairs are flagged but still count in n, so", which, "p-value is somewhat too small and",
-      "its interval too narrow. Mark those pairs as missing, or use the permutation method."
+      "its interval too narrow. Mark those pairs as missing, or use the permutation method if it applies."
     )
   }
 }

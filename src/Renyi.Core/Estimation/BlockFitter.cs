@@ -34,9 +34,9 @@ internal static class BlockFitter
             hasMoments = overview.FindMoments(block, out _);
         }
 
-        if (block.Resolution > 0)
+        if (block.Resolution != (0, 0))
         {
-            Mask rounding = best.Converged & ~best.At.HasSpread(block.Resolution);
+            Mask rounding = best.Converged & ~best.At.HasSpread(block.Resolution.X, block.Resolution.Y);
             (best.Converged, hasMoments) = (best.Converged & ~rounding, hasMoments & ~rounding);
         }
 

@@ -7,8 +7,8 @@ public abstract unsafe class SampleSource(long rows, long count)
 
     public long Count { get; } = count;
 
-    /// <summary>The relative rounding of the values, where it is coarser than that of doubles; else 0.</summary>
-    public double Resolution { get; init; }
+    /// <summary>The relative rounding of each column, where it is coarser than that of doubles; else 0.</summary>
+    public (double X, double Y) Resolution { get; init; }
 
     /// <summary>Whether <see cref="Locate"/> can spare a copy.</summary>
     internal virtual bool IsContiguous => false;

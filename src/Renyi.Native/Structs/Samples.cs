@@ -23,24 +23,26 @@ public unsafe struct Samples
     /// <summary>Likewise for y.</summary>
     [Const] public long* YIndex;
     /// <summary>
-    /// 0, or for values that were held in a coarser type its epsilon, such as FLT_EPSILON. Columns that are constant or
+    /// 0, or when x was held in a coarser type its epsilon, such as FLT_EPSILON. Columns that are constant or
     /// collinear up to that rounding are then refused as collapsed.
     /// </summary>
-    public double Resolution;
+    public double XResolution;
+    /// <summary>Likewise for y.</summary>
+    public double YResolution;
 
     internal static StridedSamples Read(Samples* samples)
     {
         Samples s = *Guard.Sized(samples);
         Guard.Length(s.NRows, 0, Limit.Rows);
         Guard.Length(s.NSamples, 1, Limit.Samples);
-        Require(s.Resolution is >= 0 and < 1, Status.BadResolution);
+        Require(s.XResolution is >= 0 and < 1 && s.YResolution is >= 0 and < 1, Status.BadResolution);
         return new(
             s.Column(s.X, s.XRowStride, s.XSampleStride, s.XIndex),
             s.Column(s.Y, s.YRowStride, s.YSampleStride, s.YIndex),
             s.NRows,
             s.NSamples)
         {
-            Resolution = s.Resolution,
+            Resolution = (s.XResolution, s.YResolution),
         };
     }
 

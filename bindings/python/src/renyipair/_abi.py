@@ -51,7 +51,8 @@ def _sized(**fields: Any) -> list[tuple[str, Any]]:
 class Samples(Structure):
     _fields_ = _sized(
         x=c_void_p, y=c_void_p, n_rows=c_int64, n_samples=c_int64, x_row_stride=c_int64, y_row_stride=c_int64,
-        x_sample_stride=c_int64, y_sample_stride=c_int64, x_index=c_void_p, y_index=c_void_p, resolution=c_double)
+        x_sample_stride=c_int64, y_sample_stride=c_int64, x_index=c_void_p, y_index=c_void_p,
+        x_resolution=c_double, y_resolution=c_double)
 
 
 class Options(Structure):

@@ -65,7 +65,7 @@ def flagged_note(result: TestResult, which: str = "the") -> Iterable[str]:
     fit = result.fit
     if fit.alpha > 0 and result.method != "permutation" and fit.n - fit.support > fit.n / 10:
         yield f"Over a tenth of the pairs are flagged but still count in n, so {which} p-value is somewhat too small"
-        yield "and its interval too narrow. Mark those pairs as missing, or use the permutation method."
+        yield "and its interval too narrow. Mark those pairs as missing, or use the permutation method if it applies."
 
 
 def warn_of_floor(tests: Records, layout: Layout) -> None:

@@ -54,7 +54,7 @@ class Pairs:
     borrowed: bool = False
     x_index: Array | None = None
     y_index: Array | None = None
-    resolution: float = 0.0
+    resolution: tuple[float, float] = (0.0, 0.0)
 
     @property
     def n_rows(self) -> int:
@@ -69,8 +69,7 @@ class Pairs:
         samples = _abi.Samples(
             _SAMPLES_SIZE, x.ctypes.data, y.ctypes.data, self.n_rows, self.n_samples,
             x.strides[1] // 8, y.strides[1] // 8, x.strides[0] // 8, y.strides[0] // 8)
-        if self.resolution:
-            samples.resolution = self.resolution
+        samples.x_resolution, samples.y_resolution = self.resolution
         if self.x_index is not None and self.y_index is not None:
             samples.x_index, samples.y_index = self.x_index.ctypes.data, self.y_index.ctypes.data
         return samples
@@ -124,7 +123,7 @@ def read_pairs(x: Any, y: Any, axis: Any) -> Pairs:
     borrowed = a.size + b.size > COPIED_NUMBERS
     if not borrowed:
         a, b = a.copy(), b.copy()
-    return Pairs(a, b, Layout(shape, place, labels), borrowed, None, None, max(xs.resolution, ys.resolution))
+    return Pairs(a, b, Layout(shape, place, labels), borrowed, None, None, (xs.resolution, ys.resolution))
 
 
 def read_sample(x: Any, y: Any, caller: str) -> Pairs:

@@ -193,7 +193,7 @@ def pairwise(
             wanted = wanted._replace(max_resamples=lib.renyi_resamples_for_tests(count))
         permutes = wanted.method_for(n, estimator.alpha) == "permutation"
         layout = ColumnPairs((count,), axis, Labels(rows=rows), names)
-        pairs = Pairs(matrix, matrix, layout, True, *layout.indexes(), resolution)
+        pairs = Pairs(matrix, matrix, layout, True, *layout.indexes(), (resolution, resolution))
         if executor is None:
             spans, parts = [(0, count)], [pairs]
         else:

@@ -45,7 +45,7 @@ internal struct Normals
         next.L11 = L11 * step.R11;
         next.L21 = MulAdd(L21, step.R11, L22 * step.R21);
         next.L22 = L22 * step.R22;
-        Mask sound = next.HasSpread(4 * Epsilon);
+        Mask sound = next.HasSpread(4 * Epsilon, 4 * Epsilon);
         Take(mask & sound, next);
         return mask & ~sound;
     }
@@ -64,12 +64,12 @@ internal struct Normals
 
     /// <summary>Spread within the relative rounding of the data is none: x/10 and x/10 + 2 lie on a line. False for NaN.</summary>
     [MethodImpl(Inline)]
-    public readonly Mask HasSpread(double rounding)
+    public readonly Mask HasSpread(double relativeX, double relativeY)
     {
         const double Least = 1e-305, Thinnest = 1e-12;
-        Lanes roundingX = MulAdd(Vector.Abs(MeanX), All(rounding), All(Least));
-        Lanes roundingY = MulAdd(Vector.Abs(MeanY), All(rounding), All(Least));
-        Lanes alongLine = Vector.Abs(L21) * ((roundingX / L11) + All(Thinnest + (2 * rounding)));
+        Lanes roundingX = MulAdd(Vector.Abs(MeanX), All(relativeX), All(Least));
+        Lanes roundingY = MulAdd(Vector.Abs(MeanY), All(relativeY), All(Least));
+        Lanes alongLine = Vector.Abs(L21) * ((roundingX / L11) + All(Thinnest + relativeX + relativeY));
         return Below(roundingX, L11) & Below(roundingY + alongLine, L22) & Below(L11 + L22, double.MaxValue);
     }
 

@@ -53,7 +53,7 @@ internal sealed unsafe class SampleBlock : IDisposable
 
     public long Rows => source.Rows;
 
-    public double Resolution => source.Resolution;
+    public (double X, double Y) Resolution => source.Resolution;
 
     public static int SamplesAtOnce(SampleSource source) => IsLong(source) ? 1 : Lanes.Count;
 
