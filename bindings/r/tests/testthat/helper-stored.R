@@ -1,5 +1,5 @@
 # What tests/fixtures/stored-format-*.rds hold. A new format gets a new fixture.
-results_to_store <- function() {
+results_to_store <- function(x, y) {
   truth <- c(1, 0, 1, 1, 0)
   list(
     fit = renyi_fit(x, y), test = renyi_variances_test(x, y), comparison = renyi_compare(x, y),
