@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import concurrent.futures
+import contextlib
 import functools
 from typing import Any, Callable, Sequence, TypeVar
 
@@ -47,8 +48,15 @@ def run_parts(executor: Any, label: str, parts: Sequence[Callable[[Job], T]], jo
             job.bar.update(1 - len(waiting) / len(futures))
         return [future.result() for future in futures]
     finally:
-        for future in futures:
-            future.cancel()
+        _cancel(executor, futures)
+
+
+def _cancel(executor: concurrent.futures.Executor, futures: Sequence[concurrent.futures.Future[T]]) -> None:
+    cancelled = [future for future in futures if future.cancel()]
+    if cancelled and isinstance(executor, concurrent.futures.ProcessPoolExecutor):
+        # In Debian 12's Python a process pool hangs on shutdown if its last tasks were cancelled (CPython gh-94440).
+        with contextlib.suppress(RuntimeError):  # The pool is broken, or already shut down.
+            executor.submit(int)
 
 
 def _work(part: Callable[[Job], T], threads: int) -> T:
