@@ -27,9 +27,9 @@ public sealed class TestSettings
         Confidence = new(confidenceLevel, alternative, hypothesis.Df);
         Require(method is >= Method.Auto and <= Method.Permutation, Status.BadMethod);
         Require(resamples is >= 1 and <= Limit.Resamples && maxResamples is >= 0 and <= Limit.TailResamples, Status.BadResamples);
-        Require(method != Method.Permutation || hypothesis.CanRearrange, Status.NoPermutationTest);
-        Require(method != Method.Permutation || !Confidence.IsWanted, Status.NoInterval);
         (Hypothesis, this.method, Resamples, this.maxResamples, Seed) = (hypothesis, method, resamples, maxResamples, seed);
+        Require(!Permutes || hypothesis.CanRearrange, Status.NoPermutationTest);
+        Require(!Permutes || !Confidence.IsWanted, Status.NoInterval);
     }
 
     public Hypothesis Hypothesis { get; }
@@ -42,12 +42,14 @@ public sealed class TestSettings
 
     internal Alternative Alternative => Confidence.Alternative;
 
+    internal bool Permutes => method == Method.Permutation;
+
     public Method MethodFor(long n, double alpha) => MethodFor(n, Tuning.Checked(alpha) == 0 && Hypothesis.HasExactTest);
 
     internal Method MethodFor(long n, bool hasExactTest)
     {
         Require(method != Method.Exact || hasExactTest, Status.NoExactTest);
-        Require(method != Method.Permutation || n <= Limit.SimulatedRows, Status.TooLarge);
+        Require(!Permutes || n <= Limit.SimulatedRows, Status.TooLarge);
         return method != Method.Auto ? method
             : hasExactTest ? Method.Exact
             : n <= Hypothesis.CalibratedRows(Alternative) ? Method.Calibrated

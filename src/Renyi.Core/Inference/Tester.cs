@@ -22,7 +22,7 @@ public sealed unsafe class Tester(TestSettings settings, Job job, NullFits? know
     /// <summary>Each outcome depends on its own fit alone. Only permutation needs the samples.</summary>
     public void TestAll(long count, Func<long, Fit> fits, SampleSource? samples, TestSink sink)
     {
-        if (settings.MethodFor(0, hasExactTest: true) == Method.Permutation)
+        if (settings.Permutes)
         {
             Permute(count, fits, samples ?? throw new RenyiException(Status.NullPointer), sink);
             return;

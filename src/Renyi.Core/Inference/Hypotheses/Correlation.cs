@@ -25,7 +25,7 @@ public sealed class Correlation : ScalarHypothesis
     public override Quantities Estimate(in Normal fit) => new(fit.Rho);
 
     public override double Statistic(in Normal fit, in Precision precision) => form == Form.Wald
-        ? base.Statistic(fit, precision)
+        ? WaldForm(fit, precision)
         : (fit.Rho - rho) / (precision.ShapeError * (1 - (rho * (form == Form.Rao ? fit.Rho : rho))));
 
     // ρ̂ is skewed, which evens out only when both tails count.

@@ -27,12 +27,7 @@ public abstract class Hypothesis
     public abstract Quantities Estimate(in Normal fit);
 
     /// <summary>z for one restriction, else W. The Wald form unless overridden.</summary>
-    public virtual double Statistic(in Normal fit, in Precision precision)
-    {
-        Span<Restriction> restrictions = stackalloc Restriction[Df];
-        Restrict(fit, restrictions);
-        return Wald.Statistic(restrictions, precision);
-    }
+    public virtual double Statistic(in Normal fit, in Precision precision) => WaldForm(fit, precision);
 
     /// <summary>The denominator of the statistic, where that is the estimate less the null value over its standard error.</summary>
     internal virtual double StandardError(in Fit fit, Method method) => double.NaN;
@@ -52,6 +47,13 @@ public abstract class Hypothesis
     internal virtual Statistic ExactStatistic(in Normal fit, long n) => throw new RenyiException(Status.NoExactTest);
 
     internal virtual Rearrangement Rearrange(in Normal fit) => throw new RenyiException(Status.NoPermutationTest);
+
+    private protected double WaldForm(in Normal fit, in Precision precision)
+    {
+        Span<Restriction> restrictions = stackalloc Restriction[Df];
+        Restrict(fit, restrictions);
+        return Wald.Statistic(restrictions, precision);
+    }
 
     private protected static double Finite(double nullValue)
     {

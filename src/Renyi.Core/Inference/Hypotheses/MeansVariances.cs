@@ -17,7 +17,7 @@ public sealed class MeansVariances(Form form = Form.Modified) : Hypothesis
     public override Quantities Estimate(in Normal fit) => new(means.Estimate(fit).First, variances.Estimate(fit).First);
 
     public override double Statistic(in Normal fit, in Precision precision) => form == Form.Wald
-        ? base.Statistic(fit, precision)
+        ? WaldForm(fit, precision)
         : SumOfSquares(means.Statistic(fit, precision), variances.Statistic(fit, precision));
 
     internal override void Restrict(in Normal fit, Span<Restriction> restrictions)

@@ -9,12 +9,7 @@ public sealed class VariancesWald(double ratio = 1) : Variances(ratio)
 
     internal override bool IsPivotal => false;
 
-    public override double Statistic(in Normal fit, in Precision precision)
-    {
-        Span<Restriction> restriction = [default];
-        Restrict(fit, restriction);
-        return Wald.Statistic(restriction, precision);
-    }
+    public override double Statistic(in Normal fit, in Precision precision) => WaldForm(fit, precision);
 
     /// <summary>
     /// What the entry would be with equal means, equal variances and the fit's ρ. Its first column becomes x − y, so its
