@@ -26,9 +26,9 @@ def run(*command, **options):
     return done.stdout
 
 
-def compile_c(program, *arguments, compiler="gcc"):
+def compile_c(program, *arguments, compiler="gcc", headers=HEADER.parent):
     """Links a program to the library in artifacts/lib, if it calls it."""
-    run(compiler, "-g", *WARNINGS, f"-I{HEADER.parent}", *arguments, "-o", program,
+    run(compiler, "-g", *WARNINGS, f"-I{headers}", *arguments, "-o", program,
         f"-L{LIB}", f"-Wl,-rpath,{LIB},--as-needed", "-lrenyi", "-lm", "-pthread")
     return program
 

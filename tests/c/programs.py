@@ -15,7 +15,12 @@ CHECKERS = {"guard_after": [], "guard_before": ["-DGUARD_BEFORE"], "asan": ["-fs
 HIDDEN_FEATURE = {128: "-AVX2", 256: "-AVX512F", 512: ""}
 WIDTHS = list(HIDDEN_FEATURE)
 
-DECLARATIONS = re.sub(r"/\*.*?\*/", "", HEADER.read_text(), flags=re.DOTALL)
+
+def without_comments(header):
+    return re.sub(r"/\*.*?\*/", "", header.read_text(), flags=re.DOTALL)
+
+
+DECLARATIONS = without_comments(HEADER)
 FUNCTIONS = set(re.findall(r"\b(renyi_\w+)\(", DECLARATIONS))
 CONSTANTS = {name: int(value) for name, value in re.findall(r"RENYI_(\w+) = (-?\d+)", DECLARATIONS)}
 
@@ -32,12 +37,15 @@ def program(source, checker):
     return compile_c(target, "-O1", *CHECKERS[checker], HERE / f"{source}.c", HERE / "check.c")
 
 
-def run_case(source, case, checker="guard_after", width=None, **options):
-    width = width or widest()
+def environment_for(width):
     if width > widest():
         pytest.skip(f"this processor cannot run the {width}-bit build")
-    environment = os.environ | {
+    return os.environ | {
         "GLIBC_TUNABLES": f"glibc.cpu.hwcaps={HIDDEN_FEATURE[width]}",
         "EXPECTED_VECTOR_BITS": str(width),
     }
+
+
+def run_case(source, case, checker="guard_after", width=None, **options):
+    environment = environment_for(width or widest())
     return run(program(source, checker), case, env=environment, timeout=120, **options)
