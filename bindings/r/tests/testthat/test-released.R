@@ -1,0 +1,58 @@
+# Whatever these let through is an addition: at the end of a result, or after the dots of a function.
+
+begins_with <- function(now, then) identical(as.character(now[seq_along(then)]), as.character(then))
+
+changed_functions <- function(today, recorded) {
+  agrees <- function(now, then) {
+    by_position <- names(then)[seq_len(match("...", names(then), length(then)))]
+    defaults <- Filter(nzchar, then)
+    !is.null(now) && begins_with(names(now), by_position) && all(names(then) %in% names(now)) &&
+      identical(as.character(now[names(defaults)]), as.character(defaults))
+  }
+  names(recorded)[!mapply(agrees, today[names(recorded)], recorded)]
+}
+
+test_that("every released function and method keeps its arguments, their places and their defaults", {
+  released <- read_released()
+  expect_identical(changed_functions(public_arguments(), released$functions), character())
+  expect_identical(changed_functions(public_methods(), released$methods), character())
+})
+
+test_that("every released result keeps its classes, and its elements and columns in their places", {
+  recorded <- read_released()$parts
+  today <- parts_of(c(default_results(x, y), fixed_results(x, y)))
+  agrees <- function(now, then) all(then$class %in% now$class) && begins_with(now$names, then$names)
+  expect_identical(names(recorded)[!mapply(agrees, today[names(recorded)], recorded)], character())
+})
+
+test_that("fits, and calls that name their method, give the released numbers", {
+  expect_identical(changed_values(values_of(fixed_results(x, y)), read_released()$values), character())
+})
+
+test_that("results saved in format 1 give what they gave, and print and plot", {
+  stored <- readRDS(repository_path("tests", "fixtures", "stored-format-1.rds"))
+  expect_identical(changed_values(values_of(uses_of_stored(stored)), read_released()$stored), character())
+  expect_match(printed(stored$test), paste("p-value =", format(stored$test$p.value, digits = 4)))
+  for (result in c(stored[c("fit", "test", "comparison", "selection")], list(summary(stored$fit)))) {
+    expect_match(printed(result), "5, 14")
+  }
+  for (result in stored) {
+    expect_output(print(result), "[0-9]")
+  }
+  withr::local_pdf(NULL)
+  for (result in stored[c("fit", "test", "comparison", "path", "selection", "power")]) {
+    expect_silent(plot(result))
+  }
+})
+
+test_that("the guards notice what is gone, moved or changed, and allow additions", {
+  then <- list(f = list(x = "", y = "", ... = "", alpha = "0.2"))
+  changed <- function(...) changed_functions(list(f = list(...)), then)
+  expect_length(changed(x = "", y = "", ... = "", log = "FALSE", alpha = "0.2"), 0)
+  expect_length(changed(y = "", x = "", ... = "", alpha = "0.2"), 1)
+  expect_length(changed(x = "", y = "", ... = "", alpha = "0.3"), 1)
+  expect_length(changed_functions(list(), then), 1)
+  recorded <- list(same = 1, off = 1e-20, gone = 1, lost = 1)
+  today <- list(same = 1, off = 1.00001e-20, lost = NaN, added = 1)
+  expect_identical(changed_values(today, recorded), c("off", "gone", "lost"))
+})
