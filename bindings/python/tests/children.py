@@ -103,7 +103,7 @@ def fork_while_another_thread_calls():
 def fork_during_a_long_call():
     import renyipair as rp
     threading.Thread(target=LONG_CALLS["power"], args=[rp], daemon=True).start()
-    while not rp._fork._calling:
+    while not rp._native.fork._calling:
         time.sleep(0.01)
     time.sleep(0.2)
     raises(RuntimeError, "forked while another thread.*spawn", forked_answers, [0])

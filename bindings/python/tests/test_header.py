@@ -7,8 +7,8 @@ import subprocess
 import pytest
 
 import renyipair as rp
-from renyipair import _abi
-from renyipair._library import native
+from renyipair._native import abi
+from renyipair._native.library import native
 from support import ROOT
 
 HEADER = ROOT / "include" / "renyi.h"
@@ -17,7 +17,7 @@ CONSTANTS = {name: int(value) for name, value in re.findall(r"RENYI_(\w+) = (-?\
 ENUM_TYPES = re.findall(r"typedef int32_t (\w+);", CODE)
 STRUCTS = {
     "renyi" + re.sub("[A-Z]", lambda capital: "_" + capital[0].lower(), name): value
-    for name, value in vars(_abi).items()
+    for name, value in vars(abi).items()
     if isinstance(value, type) and issubclass(value, ctypes.Structure) and value is not ctypes.Structure}
 TYPES = {
     "double": ctypes.c_double, "int32_t": ctypes.c_int32, "int64_t": ctypes.c_int64, "uint64_t": ctypes.c_uint64,
@@ -57,7 +57,7 @@ def test_layout_is_the_compilers(tmp_path):
     subprocess.run(["gcc", "-fsyntax-only", tmp_path / "layout.c"], check=True)
 
 
-@pytest.mark.parametrize("name", _abi.PROTOTYPES)
+@pytest.mark.parametrize("name", abi.PROTOTYPES)
 def test_prototypes(name):
     result, parameters = re.search(rf"^([\w ]+ \*?){name}\((.*?)\);", CODE, re.DOTALL | re.MULTILINE).groups()
     function = getattr(native, name)
@@ -66,20 +66,20 @@ def test_prototypes(name):
 
 
 @pytest.mark.parametrize("prefix, names", [
-    ("START", _abi.STARTS), ("TEST_KIND", _abi.TESTS), ("FORM", _abi.FORMS), ("ALTERNATIVE", _abi.ALTERNATIVES),
-    ("METHOD", _abi.METHODS), ("STATISTIC_KIND", _abi.STATISTICS), ("ADJUSTMENT", _abi.ADJUSTMENTS),
-    ("CONTAMINATION", _abi.CONTAMINATIONS), ("STATUS", _abi.FIT_STATUSES)])
+    ("START", abi.STARTS), ("TEST_KIND", abi.TESTS), ("FORM", abi.FORMS), ("ALTERNATIVE", abi.ALTERNATIVES),
+    ("METHOD", abi.METHODS), ("STATISTIC_KIND", abi.STATISTICS), ("ADJUSTMENT", abi.ADJUSTMENTS),
+    ("CONTAMINATION", abi.CONTAMINATIONS), ("STATUS", abi.FIT_STATUSES)])
 def test_enumerations(prefix, names):
     expected = {name: value for name, value in CONSTANTS.items() if name.startswith(prefix + "_") and value >= 0}
     assert {f"{prefix}_{name.upper().replace('-', '_')}": value for value, name in enumerate(names)} == expected
 
 
-@pytest.mark.parametrize("named", [_abi.Status, _abi.Cause])
+@pytest.mark.parametrize("named", [abi.Status, abi.Cause])
 def test_named_constants(named):
     ours = {f"{named.__name__.upper()}_{name}": value for name, value in vars(named).items() if name.isupper()}
     assert ours and ours.items() <= CONSTANTS.items()
 
 
 def test_wald_points_and_version():
-    assert re.search(rf"points\W+out, {_abi.WALD_POINTS} \* 5", HEADER.read_text())
+    assert re.search(rf"points\W+out, {abi.WALD_POINTS} \* 5", HEADER.read_text())
     assert f'#define RENYI_VERSION "{rp.__version__}"' in CODE

@@ -12,7 +12,7 @@ import pytest
 
 import children
 import renyipair as rp
-from renyipair import _tables
+from renyipair._native import null_tables
 from support import child_command, in_child, sample
 
 
@@ -32,8 +32,8 @@ def test_many_threads_get_right_answers(monkeypatch):
         return (*result, *result.confidence_interval(), *result.fit.weights)
 
     expected = [work(i) for i in range(21)]
-    monkeypatch.setattr(_tables, "_cache", {})
-    monkeypatch.setattr(_tables, "MAX_TABLES", 3)  # So that tables are evicted while in use.
+    monkeypatch.setattr(null_tables, "_cache", {})
+    monkeypatch.setattr(null_tables, "MAX_TABLES", 3)  # So that tables are evicted while in use.
     interval = sys.getswitchinterval()
     sys.setswitchinterval(1e-5)
     try:

@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import renyipair as rp
-from renyipair import _tables
+from renyipair._native import null_tables
 from support import ONE_QUANTITY, TESTS, run, sample
 
 
@@ -82,24 +82,24 @@ def test_the_cache_changes_no_result(monkeypatch):
     x, y = sample()
     designs = [{}, {"alpha": 0.3}, {"start": "mle"}, {"seed": 1}, {"n_resamples": 999}]
     cached = [rp.variances_test(x, y, **design).pvalue for design in designs * 2]
-    monkeypatch.setattr(_tables, "_cache", {})
-    monkeypatch.setattr(_tables, "MAX_BYTES", 0)
+    monkeypatch.setattr(null_tables, "_cache", {})
+    monkeypatch.setattr(null_tables, "MAX_BYTES", 0)
     assert [rp.variances_test(x, y, **design).pvalue for design in designs] * 2 == cached
-    assert not _tables._cache
+    assert not null_tables._cache
 
 
 def test_the_cache_is_bounded_and_keeps_what_is_used(monkeypatch):
     x, y = sample()
-    monkeypatch.setattr(_tables, "_cache", {})
-    for seed in range(1, _tables.MAX_TABLES + 10):
+    monkeypatch.setattr(null_tables, "_cache", {})
+    for seed in range(1, null_tables.MAX_TABLES + 10):
         rp.means_test(x, y, n_resamples=9, seed=seed)
         rp.means_test(x, y, n_resamples=9, seed=0)
-    seeds = {design.seed for design in _tables._cache}
-    assert len(seeds) == _tables.MAX_TABLES and 0 in seeds and 1 not in seeds
-    monkeypatch.setattr(_tables, "MAX_BYTES", 100_000)
+    seeds = {design.seed for design in null_tables._cache}
+    assert len(seeds) == null_tables.MAX_TABLES and 0 in seeds and 1 not in seeds
+    monkeypatch.setattr(null_tables, "MAX_BYTES", 100_000)
     for seed in range(4):
         rp.means_test(x, y, n_resamples=1000, seed=seed)
-    assert sorted(design.seed for design in _tables._cache) == [2, 3]
+    assert sorted(design.seed for design in null_tables._cache) == [2, 3]
 
 
 @pytest.mark.parametrize("restriction, gradients, test, options", [

@@ -10,7 +10,7 @@ import pytest
 
 import children
 import renyipair as rp
-from renyipair import _progress, _tables
+from renyipair._native import null_tables, progress as progress_bar
 from support import child_command, sample
 
 
@@ -24,7 +24,7 @@ class Notebook(io.StringIO):
 
 
 def work(monkeypatch, stream, delay=0, **options):
-    monkeypatch.setattr(_progress, "DELAY_SECONDS", delay)
+    monkeypatch.setattr(progress_bar, "DELAY_SECONDS", delay)
     monkeypatch.setattr(sys, "stderr", stream)
     rp.power([100, 100], (0, 0, 1, 1, 0), method="asymptotic", n_simulations=60_000, threads=1, **options)
     return [int(percent) for percent in re.findall(r"\rrenyipair: simulating +\[[# ]+\] +(\d+)%", stream.getvalue())]
@@ -49,8 +49,8 @@ def test_the_bar_keeps_quiet(monkeypatch, stream, progress, delay):
 @pytest.mark.parametrize("progress", [None, False])
 def test_later_work_keeps_the_choice(monkeypatch, progress):
     fit, output = rp.fit(*sample(200), threads=1, progress=progress), Terminal()
-    monkeypatch.setattr(_progress, "DELAY_SECONDS", 0)
-    monkeypatch.setattr(_tables, "_cache", {})
+    monkeypatch.setattr(progress_bar, "DELAY_SECONDS", 0)
+    monkeypatch.setattr(null_tables, "_cache", {})
     monkeypatch.setattr(sys, "stderr", output)
     fit.confidence_interval(n_resamples=50_000)
     assert ("calibrating" in output.getvalue()) == (progress is None)

@@ -14,7 +14,7 @@ from numpy.testing import assert_array_equal
 
 import children
 import renyipair as rp
-from renyipair import _library
+from renyipair._native import library
 from support import in_child, sample
 
 
@@ -128,7 +128,7 @@ def test_errors_pickle_and_a_later_format_is_refused():
 
 def test_docstring_examples():
     attempted = 0
-    for found in pkgutil.iter_modules(rp.__path__, "renyipair."):
+    for found in pkgutil.walk_packages(rp.__path__, "renyipair."):
         outcome = doctest.testmod(importlib.import_module(found.name), verbose=False)
         assert not outcome.failed, found.name
         attempted += outcome.attempted
@@ -154,11 +154,11 @@ def test_numpy_is_the_only_dependency():
 
 def test_load_failures_are_plain(tmp_path, monkeypatch):
     with pytest.raises(ImportError, match=f"could not load {tmp_path}"):
-        _library._load(tmp_path)
-    (tmp_path / "librenyi-loader.so").symlink_to(_library._FOLDER / "librenyi-loader.so")
+        library._load(tmp_path)
+    (tmp_path / "librenyi-loader.so").symlink_to(library._FOLDER / "librenyi-loader.so")
     (tmp_path / "VERSION").write_text("0.0.0")
     with pytest.raises(ImportError, match=f"renyipair 0.0.0 got librenyi {rp.__version__}"):
-        _library._load(tmp_path)
-    monkeypatch.setattr(_library, "platform", types.SimpleNamespace(system=lambda: "Darwin", machine=lambda: "arm64"))
+        library._load(tmp_path)
+    monkeypatch.setattr(library, "platform", types.SimpleNamespace(system=lambda: "Darwin", machine=lambda: "arm64"))
     with pytest.raises(ImportError, match="supports Linux on x86-64.*Darwin arm64"):
-        _library._load(tmp_path)
+        library._load(tmp_path)

@@ -7,23 +7,32 @@ variances and correlation are tested. The functions follow ``scipy.stats``: `mea
 ``alpha`` is always the tuning parameter, from 0 (classical) to 1, and never the significance level.
 """
 
-from ._compare import Comparison, compare
+from ._compare import compare
 from ._errors import DataChangedError, DegenerateDataError, FitWarning, FloorWarning, PairingWarning, RenyiWarning
-from ._fit import Fit, fit
-from ._library import library_info
-from ._normality import NormalityResult, normality_test
-from ._outcome import TestResult
-from ._pairwise import PairwiseResult, pairwise
-from ._path import AlphaSelection, FitPath, fit_path, select_alpha
-from ._power import PowerResult, SampleSize, power, sample_size
-from ._result import ConfidenceInterval
-from ._simulation import Simulation, draw, simulate
+from ._fit import fit
+from ._native.library import library_info
+from ._normality import normality_test
+from ._pairwise import pairwise
+from ._path import fit_path, select_alpha
+from ._power import power, sample_size
+from ._results import stored as _stored
+from ._results.base import ConfidenceInterval, Estimate
+from ._results.comparison import Comparison
+from ._results.fit import Fit
+from ._results.normality import NormalityResult
+from ._results.pairwise import PairwiseResult
+from ._results.path import AlphaSelection, FitPath
+from ._results.planning import PowerResult, SampleSize, Simulation
+from ._results.test import TestResult
+from ._simulation import draw, simulate
 from ._tests import (
     correlation_test, covariance_matrix_test, covariance_test, mean_vector_test, means_test, means_variances_test,
     variances_test,
 )
 from ._theory import asymptotic_covariance, influence, plot_influence, wald_influence
 from ._wald import wald_test
+
+_stored.answer_to_old_names()
 
 __version__ = library_info().version
 
@@ -34,6 +43,6 @@ __all__ = [
     "asymptotic_covariance", "influence", "wald_influence", "plot_influence",
     "draw", "simulate", "power", "sample_size", "library_info",
     "Fit", "FitPath", "AlphaSelection", "TestResult", "ConfidenceInterval", "NormalityResult", "Comparison",
-    "PairwiseResult", "Simulation", "PowerResult", "SampleSize",
+    "PairwiseResult", "Simulation", "PowerResult", "SampleSize", "Estimate",
     "DegenerateDataError", "DataChangedError", "RenyiWarning", "FitWarning", "FloorWarning", "PairingWarning",
 ]

@@ -4,87 +4,17 @@ from __future__ import annotations
 
 from typing import Any, Iterable
 
-import numpy as np
-
-from . import _abi, _arguments, _result
-from ._abi import Status
-from ._docs import documented
+from ._analysis.fitting import apply_nan_policy, explain, fit_quietly, fit_reviewed
+from ._analysis.hypothesis import Hypothesis, hypothesis
+from ._docstrings import documented
 from ._errors import FitWarning, warn
-from ._fit import Fit
-from ._fitting import apply_nan_policy, explain, fit_quietly, fit_reviewed
-from ._hypothesis import Hypothesis, hypothesis
-from ._job import Job
-from ._outcome import TestResult, flagged_note, floor_note, provenance_columns
-from ._pairs import read_sample
-from ._records import Records
-from ._result import Result
-
-_TESTS = ("means", "variances", "correlation", "means_variances")
-_NAMED_OUTLIERS = 20
-
-
-class Comparison(Result):
-    """What `compare` found.
-
-    Attributes
-    ----------
-    classical, robust : dict of str to TestResult
-        The tests "means", "variances", "correlation" and "means_variances", at alpha = 0 and at the given alpha.
-    fit : Fit
-        The robust fit.
-    set_aside : list
-        The rows that it flags as outliers: their pandas labels, or else their positions. At alpha = 0 they keep
-        their full weight.
-    confidence_level : float
-    """
-
-    def __init__(self, classical: dict[str, TestResult], robust: dict[str, TestResult], level: float) -> None:
-        self.classical = classical
-        self.robust = robust
-        self.confidence_level = level
-        self.fit = robust["means"].fit
-        positions, labels = np.flatnonzero(self.fit.outliers), self.fit._layout.labels.rows
-        self.set_aside: list[Any] = (positions if labels is None else labels[positions]).tolist()
-
-    def to_frame(self) -> Any:
-        """A pandas frame with a row for each test, classical and robust."""
-        return _result.frame(self._columns()).set_index(["test", "fit"])
-
-    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10) -> Any:
-        """Draws the pairs with both fits; see `Fit.plot`."""
-        return self.fit.plot(ax, level=level, max_labels=max_labels)
-
-    def _tests(self) -> Records:
-        return Records.join([side[test]._records for test in _TESTS for side in (self.classical, self.robust)])
-
-    def _columns(self) -> dict[str, Any]:
-        tests, names = self._tests(), np.repeat(_TESTS, 2)
-        return {
-            "test": names, "fit": ["classical", "robust"] * len(_TESTS),
-            "estimate": np.where(names == "means_variances", np.nan, tests["estimate"][:, 0]),
-            "low": tests["confidence_low"], "high": tests["confidence_high"], "statistic": tests["statistic"],
-            "pvalue": tests["pvalue"], **provenance_columns(tests)}
-
-    def _lines(self, most_rows: int | None) -> Iterable[str]:
-        x, y = self.fit._layout.labels.names
-        yield f"Comparison of {x} and {y}, with {100 * self.confidence_level:g}% intervals"
-        columns = self._columns()
-        at_floor = columns.pop("at_floor")
-        del columns["status"]
-        columns["pvalue"] = ["<=" * int(bound) + _result.number(p) for p, bound in zip(columns["pvalue"], at_floor)]
-        for name in ("estimate", "low", "high"):
-            columns[name] = ["" if np.isnan(value) else value for value in columns[name]]
-        yield from _result.table(columns)
-        yield f"Estimates: the mean of {x} minus that of {y}, the ratio of their variances, their correlation."
-        shown = self.set_aside[:most_rows and _NAMED_OUTLIERS]
-        more = f", and {len(self.set_aside) - len(shown):,} more" * (len(shown) < len(self.set_aside))
-        counting = ", counting from 0" * bool(shown and self.fit._layout.labels.rows is None)
-        treatment = "Rows set aside" if self.fit.alpha > 0 else "Outliers, at full weight"
-        yield f"{treatment}{counting}: {', '.join(map(str, shown)) or 'none'}{more}."
-        yield from floor_note(self._tests())
-        if self.fit._records["status"][0] < Status.COLLAPSED:
-            yield from flagged_note(self.robust["means"], "each robust")
-        yield from self.fit._footer()
+from ._input import arguments
+from ._input.pairs import read_sample
+from ._native import abi
+from ._native.abi import Status
+from ._results.comparison import COMPARED, Comparison
+from ._results.fit import Fit
+from ._results.test import TestResult
 
 
 @documented
@@ -121,17 +51,17 @@ def compare(
     >>> print(both.classical["variances"].pvalue < 1e-9)
     True
     """
-    estimator = _arguments.estimator(alpha, start, may_be_given=False)
-    level = _arguments.level("confidence_level", confidence_level)
-    wanted = [hypothesis(test, None, None, "two-sided", method, n_resamples, max_resamples, seed) for test in _TESTS]
-    with Job(threads, progress) as job:
+    estimator = arguments.estimator(alpha, start, may_be_given=False)
+    level = arguments.level("confidence_level", confidence_level)
+    wanted = [hypothesis(test, None, None, "two-sided", method, n_resamples, max_resamples, seed) for test in COMPARED]
+    with arguments.job(threads, progress) as job:
         pairs = read_sample(x, y, "compare")
         for each in wanted:
             each.method_for(pairs.n_rows, estimator.alpha)
         robust = fit_reviewed(pairs, estimator, nan_policy, job)
         classical, _ = fit_quietly(pairs, estimator._replace(alpha=0.0), job)
         if not apply_nan_policy(classical, pairs, nan_policy)[0] and classical["status"][0] >= Status.COLLAPSED:
-            status = _abi.FIT_STATUSES[classical["status"][0]]
+            status = abi.FIT_STATUSES[classical["status"][0]]
             warn(f"The classical fit failed ({status}) and gives NaN. {explain(classical, pairs, 0)}", FitWarning)
 
         def side(fit: Fit, hypotheses: Iterable[Hypothesis]) -> dict[str, TestResult]:

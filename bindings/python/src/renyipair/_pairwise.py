@@ -2,135 +2,28 @@
 
 from __future__ import annotations
 
-import dataclasses
 import functools
-from typing import Any, Iterable
+from typing import Any
 
 import numpy as np
 
-from . import _abi, _arguments, _result
-from ._arguments import Estimator
-from ._docs import documented
+from ._analysis.fitting import fit_quietly, review
+from ._analysis.hypothesis import Hypothesis, hypothesis, optional_null
+from ._docstrings import documented
 from ._errors import FloorWarning, warn
-from ._executor import chunks, run_parts
-from ._fitting import fit_quietly, review
-from ._hypothesis import Hypothesis, hypothesis, optional_null
-from ._job import Job
-from ._library import Array, check, doubles, lib
-from ._outcome import floor_note, outcome_columns, provenance_columns
-from ._pairs import Labels, Layout, Pairs, read_columns
-from ._records import Records
-from ._result import Result, counted, field, lazy
+from ._input import arguments
+from ._input.layout import ColumnPairs, Labels
+from ._input.pairs import Pairs, read_columns
+from ._native.executor import chunks, run_parts
+from ._native.job import Estimator, Job
+from ._native.library import lib
+from ._native.records import Records
+from ._results.pairwise import PairwiseResult
 
 # An adjusted p-value under this is a discovery already, so the floor hides nothing.
 _SMALL_PVALUE = 0.05
 # Pairs that are worth a task of their own.
 _TASK_ROWS = 20_000
-
-
-@dataclasses.dataclass(eq=False)
-class ColumnPairs(Layout):
-    """Each column with each later one, in the order of np.triu_indices."""
-
-    columns: list[Any] = dataclasses.field(default_factory=list)
-
-    def indexes(self) -> tuple[Array, Array]:
-        first, second = np.triu_indices(len(self.columns), 1)
-        return np.ascontiguousarray(first, np.int64), np.ascontiguousarray(second, np.int64)
-
-    def sample_name(self, sample: int) -> str:
-        x, y = (self.columns[index[sample]] for index in self.indexes())
-        return f"(x = {x!r}, y = {y!r})"
-
-
-class PairwiseResult(Result):
-    """A tidy table with a row for each pair of columns. Each of its columns is an attribute, and an array.
-
-    Attributes
-    ----------
-    x, y
-        The names of the two columns, or their positions.
-    n, estimate, statistic, pvalue, method, at_floor, status
-        As in `TestResult`.
-    pvalue_holm, pvalue_bh
-        Adjusted for all the tests that have a p-value: Holm's method, and that of Benjamini and Hochberg.
-    columns : list
-        The names of all the columns.
-    correlation : ndarray or DataFrame
-        The matrix of the fitted correlations; a frame if the data were one. Each comes from its own fit, so the matrix
-        need not be positive definite.
-    alpha : float
-    """
-
-    statistic = field("statistic")
-    pvalue = field("pvalue")
-    method = field("method", _abi.METHODS)
-    status = field("status", _abi.FIT_STATUSES)
-
-    def __init__(self, fits: Records, tests: Records, wanted: Hypothesis, layout: ColumnPairs) -> None:
-        self._records = tests
-        self._wanted = wanted
-        self._layout = layout
-        self._rho = fits["params"][:, 4].copy()
-        self.columns = list(layout.columns)
-        self.alpha = float(fits["alpha"][0])
-        self.n = fits["n"].copy()
-        self.pvalue_holm = _adjusted(tests["pvalue"], "holm")
-        self.pvalue_bh = _adjusted(tests["pvalue"], "benjamini_hochberg")
-
-    @lazy
-    def x(self) -> Array:
-        return self._names(0)
-
-    @lazy
-    def y(self) -> Array:
-        return self._names(1)
-
-    @lazy
-    def estimate(self) -> Array:
-        count = len(self._wanted.estimates)
-        return np.array(self._records["estimate"][:, 0 if count == 1 else slice(count)])
-
-    @lazy
-    def at_floor(self) -> Array:
-        return self._records["at_floor"].astype(bool)
-
-    @lazy
-    def correlation(self) -> Any:
-        first, second = self._layout.indexes()
-        matrix = np.eye(len(self._layout.columns))
-        matrix[first, second] = matrix[second, first] = self._rho
-        if self._layout.labels.rows is None:
-            return matrix
-        return _result.optional("pandas", "This result").DataFrame(matrix, self.columns, self.columns)
-
-    def __len__(self) -> int:
-        return len(self._records)
-
-    def to_frame(self) -> Any:
-        """The table as a pandas frame."""
-        return _result.frame(self._columns()).infer_objects()
-
-    def _names(self, side: int) -> Array:
-        columns = self._layout.columns
-        return np.fromiter(columns, object, len(columns))[self._layout.indexes()[side]]
-
-    def _columns(self) -> dict[str, Any]:
-        return {
-            "x": self.x, "y": self.y, "n": self.n, **outcome_columns(self._records, self._wanted.estimates),
-            "pvalue_holm": self.pvalue_holm, "pvalue_bh": self.pvalue_bh, **provenance_columns(self._records)}
-
-    def _lines(self, most_rows: int | None) -> Iterable[str]:
-        yield f"{counted(len(self), 'test')} of {self._wanted.describe()}"
-        yield from _result.table(self._columns(), most_rows)
-        yield from floor_note(self._records)
-        yield _result.alpha_note(self.alpha)
-
-
-def _adjusted(pvalues: Array, adjustment: str) -> Array:
-    values = pvalues.copy()
-    check(lib.renyi_adjust_pvalues(doubles(values), len(values), _abi.ADJUSTMENTS.index(adjustment), doubles(values)))
-    return values
 
 
 def _fit_part(pairs: Pairs, estimator: Estimator, job: Job) -> Records:
@@ -183,10 +76,10 @@ def pairwise(
     >>> print(result.x[strong], result.y[strong], result.pvalue_holm[strong] < 0.05)
     [0 2] [1 3] [ True  True]
     """
-    estimator = _arguments.estimator(alpha, start, may_be_given=False)
+    estimator = arguments.estimator(alpha, start, may_be_given=False)
     wanted = hypothesis(test, optional_null(test, null), form, alternative, method, n_resamples, max_resamples, seed)
-    _arguments.nan_policy(nan_policy)
-    with Job(threads, progress) as job:
+    arguments.nan_policy(nan_policy)
+    with arguments.job(threads, progress) as job:
         matrix, resolution, names, rows = read_columns(data, axis)
         count, n = len(names) * (len(names) - 1) // 2, matrix.shape[1]
         if max_resamples is None:

@@ -2,114 +2,21 @@
 
 from __future__ import annotations
 
-import dataclasses
 from ctypes import c_int64
-from typing import Any, Iterable
+from typing import Any
 
 import numpy as np
 
-from . import _abi, _arguments, _plots, _result
-from ._abi import Status
-from ._docs import documented
-from ._fit import Fit
-from ._fitting import apply_nan_policy, failure, review
-from ._hypothesis import hypothesis
-from ._job import Job
-from ._library import Array, doubles, lib
-from ._names import PARAMETERS
-from ._pairs import Layout, Pairs, read_sample
-from ._records import Records
-from ._result import Result, field
-
-_DEFAULT_GRID = [k / 20 for k in range(21)]
-
-
-@dataclasses.dataclass(eq=False)
-class GridLayout(Layout):
-    def sample_name(self, sample: int) -> str:
-        return f"alpha = {self.labels.samples[sample]:g}"
-
-
-class FitPath(Fit):
-    """One sample's fits along a grid: a `Fit` whose attributes have the grid on their first axis.
-
-    Attributes
-    ----------
-    alphas : ndarray
-        The grid, in the order given.
-    """
-
-    alpha = field("alpha")
-    alphas = field("alpha")
-
-    def __init__(self, records: Records, pairs: Pairs, alphas: Array, job: Job) -> None:
-        layout = GridLayout(alphas.shape, -1, pairs.layout.labels._replace(samples=alphas))
-        super().__init__(records, pairs.repeated(layout), job)
-
-    def to_frame(self) -> Any:
-        """A pandas frame with a row for each alpha."""
-        return super().to_frame().rename_axis("alpha")
-
-    def plot(  # type: ignore[override]
-        self, axes: Any = None, *, tests: Iterable[str] = ("means", "variances", "correlation"), method: str = "auto",
-        significance_level: float = 0.05,
-    ) -> Any:
-        """Draws the means, the standard deviations, the correlation and the tests' p-values against alpha.
-
-        It returns the four axes; pass four of your own to draw on them. Open marks are minority fits.
-        """
-        level = _arguments.level("significance_level", significance_level)
-        wanted = [hypothesis(test, method=method) for test in ([tests] if isinstance(tests, str) else tests)]
-        pairs = self._data() if method == "permutation" else None
-        with self._job() as job:
-            outcomes = {each.test: each.run(self._records, job, pairs=pairs) for each in wanted}
-        return _plots.path(axes, self._records, outcomes, level, self._layout.labels.names)
-
-    def _lines(self, most_rows: int | None) -> Iterable[str]:
-        yield "Bivariate normal fits of {} and {} along alpha".format(*self._layout.labels.names)
-        columns = {name: values for name, values in self._columns().items() if name not in ("n", "n_omitted")}
-        yield from _result.table({"alpha": self.alphas, **columns}, most_rows and len(_DEFAULT_GRID))
-        yield from self._footer()
-
-
-class AlphaSelection(Result):
-    """What `select_alpha` chose.
-
-    Attributes
-    ----------
-    alpha : float
-    fit : Fit
-        The fit at that alpha.
-    alphas, criterion : ndarray
-        The grid, and the estimated mean squared error along it; NaN where there is no majority fit.
-    path : FitPath
-        The fits along the grid.
-    """
-
-    def __init__(self, fit: Fit, path: FitPath, criterion: Array) -> None:
-        self.alpha: float = fit.alpha
-        self.fit = fit
-        self.alphas: Array = path.alphas.copy()
-        self.criterion = criterion
-        self.path = path
-
-    def to_frame(self) -> Any:
-        """A pandas frame with a row for each alpha."""
-        return self.path.to_frame().assign(criterion=self.criterion)
-
-    def plot(self, axes: Any = None) -> Any:
-        """Draws the path, as `FitPath.plot` does, with the selected alpha marked."""
-        axes = self.path.plot(axes)
-        _plots.mark_alpha(axes, self.alpha)
-        return axes
-
-    def _lines(self, most_rows: int | None) -> Iterable[str]:
-        yield f"Selected alpha = {self.alpha:g}. A test at a selected alpha is not calibrated for the selection."
-        if most_rows is None:
-            estimates = dict(zip(PARAMETERS, self.path.params.T))
-            yield from _result.table(
-                {"alpha": self.alphas, "criterion": self.criterion, **estimates, "status": self.path.status})
-        yield repr(self.fit)
+from ._analysis.fitting import apply_nan_policy, failure, review
+from ._docstrings import documented
+from ._input import arguments
+from ._input.pairs import read_sample
+from ._native import abi
+from ._native.abi import Status
+from ._native.library import doubles, lib
+from ._native.records import Records
+from ._results.fit import Fit
+from ._results.path import DEFAULT_GRID, AlphaSelection, FitPath
 
 
 @documented
@@ -140,12 +47,12 @@ def fit_path(
     >>> print(path.params.shape, sd_y[0] > sd_y[1] > sd_y[2])
     (3, 5) True
     """
-    grid = _arguments.grid(alphas)
-    estimator = _arguments.estimator(0.0, start, may_be_given=True)
-    _arguments.nan_policy(nan_policy)
-    with Job(threads, progress) as job:
+    grid = arguments.grid(alphas)
+    estimator = arguments.estimator(0.0, start, may_be_given=True)
+    arguments.nan_policy(nan_policy)
+    with arguments.job(threads, progress) as job:
         pairs = read_sample(x, y, "fit_path")
-        fits = Records.empty(_abi.FitResult, len(grid))
+        fits = Records.empty(abi.FitResult, len(grid))
         job.check(lib.renyi_fit_path(
             pairs.struct(), doubles(grid), len(grid), job.options("fitting", estimator), fits.first))
     path = FitPath(fits, pairs, grid, job)
@@ -187,12 +94,12 @@ def select_alpha(
     >>> print(selection.alpha > 0.1, selection.criterion.shape)
     True (21,)
     """
-    grid = _arguments.grid(_DEFAULT_GRID if alphas is None else alphas)
-    pilot, standardize = _arguments.tuning(pilot, "pilot"), _arguments.flag("standardize", standardize)
-    estimator = _arguments.estimator(0.0, start, may_be_given=False)
-    _arguments.choice("nan_policy", nan_policy, ("omit", "raise"))
-    fits, criterion, selected = Records.empty(_abi.FitResult, len(grid)), np.empty(len(grid)), c_int64()
-    with Job(threads, progress) as job:
+    grid = arguments.grid(DEFAULT_GRID if alphas is None else alphas)
+    pilot, standardize = arguments.tuning(pilot, "pilot"), arguments.flag("standardize", standardize)
+    estimator = arguments.estimator(0.0, start, may_be_given=False)
+    arguments.choice("nan_policy", nan_policy, ("omit", "raise"))
+    fits, criterion, selected = Records.empty(abi.FitResult, len(grid)), np.empty(len(grid)), c_int64()
+    with arguments.job(threads, progress) as job:
         pairs = read_sample(x, y, "select_alpha")
         job.check(lib.renyi_select_alpha(
             pairs.struct(), doubles(grid), len(grid), pilot, standardize, job.options("fitting", estimator),

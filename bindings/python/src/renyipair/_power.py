@@ -4,81 +4,17 @@ from __future__ import annotations
 
 import functools
 import itertools
-from typing import Any, Iterable
+from typing import Any
 
 import numpy as np
 
-from . import _arguments, _plots, _result
-from ._docs import documented
-from ._executor import run_parts
-from ._experiment import Experiment, experiment, gather, sample_rows
-from ._job import Job
-from ._library import limits
-from ._pairs import Layout
-from ._records import Records
-from ._result import Result, field
-
-
-class PowerResult(Result):
-    """Simulated power: numbers for one sample size, arrays for several.
-
-    Attributes
-    ----------
-    n : int
-        Pairs in a sample.
-    power, stderr : float
-        The share of samples rejected, and its Monte Carlo standard error.
-    n_simulations, n_failed : int
-        Samples, and those without a fit, which count as not rejected.
-    """
-
-    n = field("n")
-    power = field("power")
-    stderr = field("standard_error")
-    n_simulations = field("n_simulations")
-    n_failed = field("n_failed")
-
-    def __init__(self, records: Records, shape: tuple[int, ...], design: Experiment) -> None:
-        self._records, self._layout, self._design = records, Layout(shape), design
-
-    def to_frame(self) -> Any:
-        """A pandas frame with a row for each sample size."""
-        return _result.frame(self._columns())
-
-    def plot(self, ax: Any = None, **style: Any) -> Any:
-        """Draws power against n, with two Monte Carlo errors either side, and returns the axes.
-
-        Pass them to another result's ``plot`` to compare curves. ``style`` goes to matplotlib's ``Axes.plot``.
-        """
-        design, records = self._design, self._records
-        assert design.wanted is not None
-        style.setdefault("label", f"{design.wanted.test}, α = {design.estimator.alpha:g}")
-        return _plots.power(ax, records["n"], records["power"], records["standard_error"], style)
-
-    def _columns(self) -> dict[str, Any]:
-        names = ("n", "power", "stderr", "n_simulations", "n_failed")
-        return {name: np.atleast_1d(getattr(self, name)) for name in names}
-
-    def _lines(self, most_rows: int | None) -> Iterable[str]:
-        yield from _result.table(self._columns(), most_rows)
-        yield from self._design.lines(*self._records["n"].tolist())
-
-
-class SampleSize(PowerResult):
-    """The `PowerResult` at the sample size found.
-
-    Attributes
-    ----------
-    n_stderr : float
-        The approximate Monte Carlo standard error of ``n``.
-    """
-
-    def __init__(self, records: Records, n_stderr: float, design: Experiment) -> None:
-        super().__init__(records, (), design)
-        self.n_stderr = n_stderr
-
-    def _columns(self) -> dict[str, Any]:
-        return {"n": None, "n_stderr": [self.n_stderr], **super()._columns()}
+from ._analysis.experiment import experiment, gather, sample_rows
+from ._docstrings import documented
+from ._input import arguments
+from ._native.executor import run_parts
+from ._native.library import limits
+from ._native.records import Records
+from ._results.planning import PowerResult, SampleSize
 
 
 @documented
@@ -106,9 +42,9 @@ def power(
     [0.3 0.8]
     """
     design = experiment(locals(), needs_test=True)
-    sizes = [sample_rows(size) for size in _arguments.sequence("n", n)]
-    count = _arguments.whole("n_simulations", n_simulations, 1, limits.simulations)
-    with Job(threads, progress) as job:
+    sizes = [sample_rows(size) for size in arguments.sequence("n", n)]
+    count = arguments.whole("n_simulations", n_simulations, 1, limits.simulations)
+    with arguments.job(threads, progress) as job:
         plans = [design.parts(size, count, keep=False, split=executor is not None) for size in sizes]
         done = iter(run_parts(executor, "simulating", [part for plan in plans for part in plan], job))
     totals: list[Any] = [gather(list(itertools.islice(done, len(plan)))).power for plan in plans]
@@ -144,8 +80,8 @@ def sample_size(
     True
     """
     design = experiment(locals(), needs_test=True)
-    count = _arguments.whole("n_simulations", n_simulations, 1, limits.simulations)
-    search = functools.partial(design.search, count, _arguments.level("power", power), sample_rows(max_n, "max_n"))
-    with Job(threads, progress) as job:
+    count = arguments.whole("n_simulations", n_simulations, 1, limits.simulations)
+    search = functools.partial(design.search, count, arguments.level("power", power), sample_rows(max_n, "max_n"))
+    with arguments.job(threads, progress) as job:
         (found, error), = run_parts(executor, "searching", [search], job)
     return SampleSize(found, error, design)

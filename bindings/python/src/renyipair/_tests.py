@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from typing import Any, Mapping
 
-from . import _arguments
-from ._docs import documented
-from ._fit import Fit
-from ._fitting import fit_reviewed
-from ._hypothesis import KINDS, hypothesis, null_value
-from ._job import Job
-from ._outcome import TestResult, warn_of_floor
-from ._pairs import read_pairs
+from ._analysis.fitting import fit_reviewed
+from ._analysis.hypothesis import KINDS, hypothesis, null_value
+from ._docstrings import documented
+from ._input import arguments
+from ._input.pairs import read_pairs
+from ._results.fit import Fit
+from ._results.test import TestResult, warn_of_floor
 
 
 def _test(test: str, given: Mapping[str, Any]) -> TestResult:
     """``given`` is the public function's arguments by name: each spells them out, so that a misspelling is refused."""
     argument = KINDS[test].argument
-    estimator = _arguments.estimator(given["alpha"], given["start"], may_be_given=False)
-    with Job(given["threads"], given["progress"]) as job:
+    estimator = arguments.estimator(given["alpha"], given["start"], may_be_given=False)
+    with arguments.job(given["threads"], given["progress"]) as job:
         pairs = read_pairs(given["x"], given["y"], given["axis"])
         null = null_value(test, given[argument], argument, pairs.layout.labels.names) if argument in given else None
         wanted = hypothesis(

@@ -7,12 +7,14 @@ from typing import Any, Sequence
 
 import numpy as np
 
-from . import _abi, _arguments, _plots
-from ._docs import documented
-from ._hypothesis import hypothesis, optional_null
-from ._library import Array, check, doubles, lib, limits, within_limit
-from ._names import PARAMETERS
-from ._numbers import as_numbers, at, first_true
+from ._analysis.hypothesis import hypothesis, optional_null
+from ._docstrings import documented
+from ._input import arguments
+from ._input.numbers import as_numbers, at, first_true
+from ._input.parameters import PARAMETERS
+from ._native import abi
+from ._native.library import Array, check, doubles, lib, limits, within_limit
+from ._plots.surfaces import MOST_SURFACES, draw_surfaces
 
 # Points in one native call. These calls take no callback, so Ctrl-C is seen between them.
 _BLOCK = 2**18
@@ -35,7 +37,7 @@ def asymptotic_covariance(params: Any, alpha: float) -> Array:
     """
     covariance = np.empty((5, 5))
     check(lib.renyi_asymptotic_covariance(
-        doubles(_arguments.parameters(params)), _arguments.tuning(alpha), doubles(covariance)))
+        doubles(arguments.parameters(params)), arguments.tuning(alpha), doubles(covariance)))
     return covariance
 
 
@@ -86,7 +88,7 @@ def wald_influence(x: Any, y: Any, params: Any, alpha: float, test: str = "varia
 
 
 def _at_points(function: Any, x: Any, y: Any, params: Any, alpha: float, each: tuple[int, ...], *more: Any) -> Array:
-    theta, alpha = doubles(_arguments.parameters(params)), _arguments.tuning(alpha)
+    theta, alpha = doubles(arguments.parameters(params)), arguments.tuning(alpha)
     xs, ys = as_numbers("x", x).values, as_numbers("y", y).values
     try:
         shape = np.broadcast_shapes(xs.shape, ys.shape)
@@ -127,9 +129,9 @@ def plot_influence(
     >>> rp.plot_influence(of=["rho", "variances"], alphas=[0, 0.2, 0.5]).shape
     (3, 2)
     """
-    theta, grid = _arguments.parameters(params), _arguments.grid(alphas)
-    names = [_arguments.choice("of", name, PARAMETERS + _abi.TESTS) for name in _arguments.sequence("of", of)]
-    within_limit("surfaces", len(grid) * len(names), _plots.MOST_SURFACES)
+    theta, grid = arguments.parameters(params), arguments.grid(alphas)
+    names = [arguments.choice("of", name, PARAMETERS + abi.TESTS) for name in arguments.sequence("of", of)]
+    within_limit("surfaces", len(grid) * len(names), MOST_SURFACES)
     steps = np.linspace(-6, 6, 61)
     x, y = np.meshgrid(theta[0] + theta[2] * steps, theta[1] + theta[3] * steps)
 
@@ -138,4 +140,4 @@ def plot_influence(
             return f"{name}, α = {alpha:g}", influence(x, y, theta, alpha)[..., PARAMETERS.index(name)]
         return f"{name} test, α = {alpha:g}", wald_influence(x, y, theta, alpha, name)
 
-    return _plots.surfaces(axes, x, y, [[surface(name, alpha) for name in names] for alpha in grid])
+    return draw_surfaces(axes, x, y, [[surface(name, alpha) for name in names] for alpha in grid])

@@ -2,52 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable, NamedTuple
+from typing import Any, Callable
 
 import numpy as np
 
-from . import _abi, _arguments
-from ._docs import documented
-from ._fit import Fit
-from ._job import Job
-from ._library import Array, check, doubles, lib
-from ._numbers import as_numbers
-from ._outcome import TestResult
-from ._records import Records
-
-
-class Restriction(NamedTuple):
-    """The user's functions already evaluated, so that a result can be pickled even if they cannot."""
-
-    values: Array  # A row for the estimate and, without gradients, for each nearby point.
-    gradients: Array | None
-    alternative: str
-
-    @property
-    def estimates(self) -> tuple[str, ...]:
-        count = self.values.shape[1]
-        return ("m",) if count == 1 else tuple(f"m[{i}]" for i in range(count))
-
-    @property
-    def has_interval(self) -> bool:
-        return self.values.shape[1] == 1
-
-    def describe(self) -> str:
-        return f"a restriction (null: m(params) = 0; alternative: {self.alternative})"
-
-    def run(self, fits: Records, job: Job, confidence_level: float = 0.0) -> Records:
-        tests = Records.empty(_abi.TestResult, 1)
-        job.check(lib.renyi_wald_test(
-            fits.first, self.values.shape[1], doubles(self.values), doubles(self.gradients),
-            _abi.ALTERNATIVES.index(self.alternative), confidence_level, tests.first))
-        return tests
-
-
-class WaldResult(TestResult):
-    _question: Restriction
-
-    def _estimates(self) -> Array:
-        return self._question.values[:1]  # There may be five, and the library's record holds three.
+from ._analysis.restriction import Restriction
+from ._docstrings import documented
+from ._input import arguments
+from ._input.numbers import as_numbers
+from ._native import abi
+from ._native.library import Array, check, doubles, lib
+from ._results.fit import Fit
+from ._results.test import TestResult, WaldResult
 
 
 @documented
@@ -81,9 +47,9 @@ def wald_test(
         raise TypeError(f"fit must be the result of renyipair.fit, not {type(fit).__name__}.")
     if not callable(restriction) or not (jacobian is None or callable(jacobian)):
         raise TypeError("restriction and jacobian must be functions of the five parameters.")
-    alternative = _arguments.choice("alternative", alternative, _abi.ALTERNATIVES)
+    alternative = arguments.choice("alternative", alternative, abi.ALTERNATIVES)
     fit._require_one("wald_test")
-    points = np.empty((_abi.WALD_POINTS, 5))
+    points = np.empty((abi.WALD_POINTS, 5))
     check(lib.renyi_wald_points(fit._records.first, doubles(points)))
     values = _evaluate(restriction, points if jacobian is None else points[:1])
     gradients = None if jacobian is None else _gradients(jacobian(points[0].copy()), values.shape[1])
@@ -105,4 +71,4 @@ def _gradients(jacobian: Any, count: int) -> Array:
     matrix = np.atleast_2d(as_numbers("The jacobian", jacobian).values)
     if matrix.shape == (5, count) and count != 5:
         matrix = matrix.T
-    return _arguments.vector("The jacobian", matrix, (count, 5), f"{count} by 5, with a row for each restriction")
+    return arguments.vector("The jacobian", matrix, (count, 5), f"{count} by 5, with a row for each restriction")

@@ -4,18 +4,25 @@ from __future__ import annotations
 
 from ctypes import sizeof
 from types import GeneratorType
-from typing import Any, Generator
+from typing import Generator, NamedTuple
 
-from . import _abi, _arguments
-from ._arguments import Estimator
-from ._library import check, limits
-from ._progress import Bar
+from . import abi
+from .library import check
+from .progress import Bar
 
 # Python runs a pending signal handler as soon as it enters a function, before any `try` in it, and ctypes swallows
 # what a callback raises. A generator resumes inside its `try`. So the callback is the unbound `send`, which has no
 # Python frame of its own, and its context is the generator.
-_CALLBACK = _abi.Progress(GeneratorType.send)
-_OPTIONS_SIZE = sizeof(_abi.Options)
+_CALLBACK = abi.Progress(GeneratorType.send)
+_OPTIONS_SIZE = sizeof(abi.Options)
+
+
+class Estimator(NamedTuple):
+    """How to fit."""
+
+    alpha: float = 0.0
+    start: int = 0
+    start_params: tuple[float, ...] = ()
 
 
 def _watch(bar: Bar, caught: list[BaseException | None]) -> Generator[int, float, None]:
@@ -33,9 +40,9 @@ def _watch(bar: Bar, caught: list[BaseException | None]) -> Generator[int, float
 class Job:
     __slots__ = ("threads", "settings", "bar", "_caught", "_watcher")
 
-    def __init__(self, threads: Any = None, progress: Any = None) -> None:
-        self.threads = 0 if threads is None else _arguments.whole("threads", threads, 1, limits.threads)
-        self.bar = Bar(None if progress is None else _arguments.flag("progress", progress))
+    def __init__(self, threads: int | None = None, progress: bool | None = None) -> None:
+        self.threads = threads or 0
+        self.bar = Bar(progress)
         self.settings = threads, progress
         self._caught: list[BaseException | None] = [None]
         self._watcher = _watch(self.bar, self._caught)
@@ -50,9 +57,9 @@ class Job:
         self._watcher.close()
         self.bar.close()
 
-    def options(self, label: str, estimator: Estimator = Estimator()) -> _abi.Options:
+    def options(self, label: str, estimator: Estimator = Estimator()) -> abi.Options:
         self.bar.label = label
-        return _abi.Options(
+        return abi.Options(
             _OPTIONS_SIZE, estimator.alpha, estimator.start, self.threads, estimator.start_params, _CALLBACK,
             self._watcher)
 

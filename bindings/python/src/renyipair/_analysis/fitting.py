@@ -4,24 +4,24 @@ from __future__ import annotations
 
 import numpy as np
 
-from . import _abi, _arguments
-from ._abi import Cause, Status
-from ._arguments import Estimator
-from ._errors import DegenerateDataError, FitWarning, warn
-from ._job import Job
-from ._library import Array, lib, message
-from ._pairs import Pairs
-from ._records import Records
+from .._errors import DegenerateDataError, FitWarning, warn
+from .._input import arguments
+from .._input.pairs import Pairs
+from .._native import abi
+from .._native.abi import Cause, Status
+from .._native.job import Estimator, Job
+from .._native.library import Array, lib, message
+from .._native.records import Records
 
 
 def fit_quietly(pairs: Pairs, estimator: Estimator, job: Job) -> tuple[Records, bool]:
     """The fits, and whether all of them are ok."""
-    fits = Records.empty(_abi.FitResult, pairs.n_samples)
+    fits = Records.empty(abi.FitResult, pairs.n_samples)
     return fits, job.check(lib.renyi_fit(pairs.struct(), job.options("fitting", estimator), fits.first)) == Status.OK
 
 
 def fit_reviewed(pairs: Pairs, estimator: Estimator, nan_policy: str, job: Job) -> Records:
-    _arguments.nan_policy(nan_policy)
+    arguments.nan_policy(nan_policy)
     fits, all_ok = fit_quietly(pairs, estimator, job)
     if not all_ok or nan_policy != "omit":
         review(fits, pairs, nan_policy)
@@ -61,7 +61,7 @@ def apply_nan_policy(fits: Records, pairs: Pairs, nan_policy: str) -> Array:
 
 
 def failure(fits: Records, pairs: Pairs) -> DegenerateDataError:
-    return DegenerateDataError(explain(fits, pairs, 0), _abi.FIT_STATUSES[fits["status"][0]])
+    return DegenerateDataError(explain(fits, pairs, 0), abi.FIT_STATUSES[fits["status"][0]])
 
 
 def explain(fits: Records, pairs: Pairs, sample: int) -> str:
@@ -87,6 +87,6 @@ def _batch_report(fits: Records, pairs: Pairs, troubled: Array) -> str:
     _, firsts, counts = np.unique(kinds, return_index=True, return_counts=True)
     for sample, count in zip(troubled[firsts].tolist(), counts):
         lines.append(
-            f"{count:,} {_abi.FIT_STATUSES[fits['status'][sample]]}, first at {pairs.layout.sample_name(sample)}: "
+            f"{count:,} {abi.FIT_STATUSES[fits['status'][sample]]}, first at {pairs.layout.sample_name(sample)}: "
             + explain(fits, pairs, sample))
     return "\n  ".join(lines)

@@ -7,14 +7,15 @@ import functools
 from ctypes import byref, c_double, sizeof
 from typing import Any, Callable, Iterable, Mapping, NamedTuple, TypeVar
 
-from . import _abi, _arguments, _result
-from ._arguments import Estimator
-from ._executor import chunks
-from ._hypothesis import Hypothesis, hypothesis, optional_null
-from ._job import Job
-from ._library import check, lib, limits
-from ._names import PARAMETERS
-from ._records import Records
+from .._input import arguments
+from .._input.parameters import PARAMETERS
+from .._native import abi
+from .._native.executor import chunks
+from .._native.job import Estimator, Job
+from .._native.library import check, lib, limits
+from .._native.records import Records
+from .._results.text import alpha_note
+from .hypothesis import Hypothesis, hypothesis, optional_null
 
 T = TypeVar("T")
 
@@ -29,9 +30,9 @@ class Population(NamedTuple):
     fraction: float
     seed: int
 
-    def scenario(self, n: int) -> _abi.Scenario:
-        kind = _abi.CONTAMINATIONS.index(self.contamination)
-        return _abi.Scenario(sizeof(_abi.Scenario), n, self.params, kind, self.fraction, self.seed)
+    def scenario(self, n: int) -> abi.Scenario:
+        kind = abi.CONTAMINATIONS.index(self.contamination)
+        return abi.Scenario(sizeof(abi.Scenario), n, self.params, kind, self.fraction, self.seed)
 
     def describe(self) -> str:
         truth = ", ".join(f"{name} = {value:g}" for name, value in zip(PARAMETERS, self.params))
@@ -39,13 +40,13 @@ class Population(NamedTuple):
 
 
 def population(params: Any, contamination: Any, fraction: Any, seed: Any) -> Population:
-    kind = "none" if contamination is None else _arguments.choice("contamination", contamination, _abi.CONTAMINATIONS)
-    theta = tuple(_arguments.parameters(params).tolist())
-    return Population(theta, kind, _arguments.real("fraction", fraction), _arguments.seed(seed))
+    kind = "none" if contamination is None else arguments.choice("contamination", contamination, abi.CONTAMINATIONS)
+    theta = tuple(arguments.parameters(params).tolist())
+    return Population(theta, kind, arguments.real("fraction", fraction), arguments.seed(seed))
 
 
 def sample_rows(n: Any, name: str = "n") -> int:
-    return _arguments.whole(name, n, 4, limits.simulated_rows)
+    return arguments.whole(name, n, 4, limits.simulated_rows)
 
 
 class Samples(NamedTuple):
@@ -75,9 +76,9 @@ class Experiment:
     def _simulate(self, n: int, first: int, count: int, keep: bool, job: Job) -> Samples:
         test = None if self.wanted is None else self.wanted.struct()
         samples = Samples(
-            Records.empty(_abi.FitResult, count) if keep else None,
-            Records.empty(_abi.TestResult, count) if keep and test is not None else None,
-            Records.empty(_abi.PowerResult, 1) if test is not None else None)
+            Records.empty(abi.FitResult, count) if keep else None,
+            Records.empty(abi.TestResult, count) if keep and test is not None else None,
+            Records.empty(abi.PowerResult, 1) if test is not None else None)
         job.check(lib.renyi_simulate(
             self.population.scenario(n), first, count, job.options("simulating", self.estimator), test,
             self.significance_level, *(None if records is None else records.first for records in samples)))
@@ -85,12 +86,12 @@ class Experiment:
 
     def search(self, count: int, power: float, max_n: int, job: Job) -> tuple[Records, float]:
         """The sample size for a power, and its Monte Carlo error."""
-        found, error = Records.empty(_abi.PowerResult, 1), c_double()
+        found, error = Records.empty(abi.PowerResult, 1), c_double()
         status = lib.renyi_sample_size(
             self.population.scenario(max_n), count, job.options("searching", self.estimator),
             None if self.wanted is None else self.wanted.struct(), self.significance_level, power, max_n, found.first,
             byref(error))
-        if status == _abi.Status.POWER_NOT_REACHED:
+        if status == abi.Status.POWER_NOT_REACHED:
             job.check(0)
             raise ValueError(
                 f"max_n = {max_n:,} pairs give a power of only {found['power'][0]:.3g}, short of {power:g}. Raise "
@@ -104,7 +105,7 @@ class Experiment:
             yield f"Test of {self.wanted.describe()}"
             yield f"Significance level {self.significance_level:g}; p-values {', then '.join(methods)}."
         yield f"Truth: {self.population.describe()}."
-        yield _result.alpha_note(self.estimator.alpha)
+        yield alpha_note(self.estimator.alpha)
 
 
 def experiment(given: Mapping[str, Any], *, needs_test: bool) -> Experiment:
@@ -118,8 +119,8 @@ def experiment(given: Mapping[str, Any], *, needs_test: bool) -> Experiment:
         raise ValueError("null, form, alternative and method describe a test, but test is None. Name the test.")
     return Experiment(
         population(given["params"], given["contamination"], given["fraction"], given["seed"]),
-        _arguments.estimator(given["alpha"], given["start"], may_be_given=True), wanted,
-        _arguments.level("significance_level", given["significance_level"]))
+        arguments.estimator(given["alpha"], given["start"], may_be_given=True), wanted,
+        arguments.level("significance_level", given["significance_level"]))
 
 
 def gather(parts: list[Samples]) -> Samples:
@@ -127,6 +128,6 @@ def gather(parts: list[Samples]) -> Samples:
     fits, tests, powers = (None if column[0] is None else Records.join(column) for column in zip(*parts))
     if powers is None:
         return Samples(fits, tests, None)
-    total = Records.empty(_abi.PowerResult, 1)
+    total = Records.empty(abi.PowerResult, 1)
     check(lib.renyi_pool_power(powers.first, len(powers), total.first))
     return Samples(fits, tests, total)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any, Sequence
 
-from ._numbers import pandas_type
+from .numbers import pandas_type
 
 PARAMETERS = ("mean_x", "mean_y", "sd_x", "sd_y", "rho")
 VARIABLES = ("x", "y")

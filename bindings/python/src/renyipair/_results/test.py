@@ -6,17 +6,22 @@ from typing import Any, Iterable, Iterator, Protocol
 
 import numpy as np
 
-from . import _abi, _arguments, _result
-from ._abi import Status
-from ._errors import FloorWarning, warn
-from ._fit import Fit
-from ._job import Job
-from ._library import Array
-from ._pairs import Layout
-from ._records import Records
-from ._result import ConfidenceInterval, Result, counted, field, lazy, number, per_sample
+from .._analysis.restriction import Restriction
+from .._errors import FloorWarning, warn
+from .._input import arguments
+from .._input.layout import Layout
+from .._native import abi
+from .._native.abi import Status
+from .._native.job import Job
+from .._native.library import Array
+from .._native.records import Records
+from .base import ConfidenceInterval, Result, field, lazy, per_sample
+from .fit import Fit
+from .frames import sample_frame
+from .text import counted, number, sample_table, table, words
 
 PAST_THE_FLOOR = "Raise n_resamples, or set max_resamples, to get past it."
+_ENDS = ConfidenceInterval._fields
 
 
 class Question(Protocol):
@@ -49,8 +54,8 @@ def outcome_columns(tests: Records, estimates: tuple[str, ...]) -> dict[str, Any
 
 def provenance_columns(tests: Records) -> dict[str, Any]:
     return {
-        "method": _result.words(tests["method"], _abi.METHODS), "at_floor": tests["at_floor"] != 0,
-        "status": _result.words(tests["status"], _abi.FIT_STATUSES)}
+        "method": words(tests["method"], abi.METHODS), "at_floor": tests["at_floor"] != 0,
+        "status": words(tests["status"], abi.FIT_STATUSES)}
 
 
 def floor_note(tests: Records) -> Iterable[str]:
@@ -106,8 +111,8 @@ class TestResult(Result):
     stderr = field("standard_error")
     df = field("df")
     df2 = field("df2")
-    method = field("method", _abi.METHODS)
-    status = field("status", _abi.FIT_STATUSES)
+    method = field("method", abi.METHODS)
+    status = field("status", abi.FIT_STATUSES)
     n_resamples = field("n_resamples")
 
     def __init__(self, records: Records, question: Question, fit: Fit) -> None:
@@ -163,14 +168,14 @@ class TestResult(Result):
         >>> print("{:.3f} to {:.3f}".format(*result.confidence_interval(0.9)))
         0.493 to 3.507
         """
-        level = _arguments.level("confidence_level", confidence_level)
+        level = arguments.level("confidence_level", confidence_level)
         with self.fit._job() as job:
             tests = self._question.run(self.fit._records, job, level)
         return ConfidenceInterval(*(per_sample(tests[f"confidence_{end}"], self._layout.shape) for end in _ENDS))
 
     def to_frame(self) -> Any:
         """A pandas frame with a row for each sample, under the input's labels."""
-        return _result.sample_frame(self._columns(), self._layout)
+        return sample_frame(self._columns(), self._layout)
 
     def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10) -> Any:
         """Draws the fit behind the test; see `Fit.plot`."""
@@ -188,7 +193,7 @@ class TestResult(Result):
     def _lines(self, most_rows: int | None) -> Iterable[str]:
         yield f"Test of {self._question.describe()}"
         if self._layout.shape:
-            yield from _result.sample_table(self._columns(), self._layout, most_rows)
+            yield from sample_table(self._columns(), self._layout, most_rows)
         elif self._records["status"][0] < Status.COLLAPSED:
             yield self._verdict()
             yield from self._estimate_lines(with_interval=most_rows is None and self._question.has_interval)
@@ -198,7 +203,7 @@ class TestResult(Result):
 
     def _verdict(self) -> str:
         test = self._records.first
-        name = _abi.STATISTICS[test.statistic_kind]
+        name = abi.STATISTICS[test.statistic_kind]
         df = {"z": "", "F": f", df = {test.df:.0f} and {test.df2:.0f}"}.get(name, f", df = {test.df:.0f}")
         resamples = f", {counted(test.n_resamples, 'resample')}" if test.n_resamples else ""
         return (
@@ -209,7 +214,11 @@ class TestResult(Result):
         columns = {"": self._question.estimates, "estimate": self._estimates()[0]}
         if with_interval:
             columns.update({f"95% {end}": [value] for end, value in zip(_ENDS, self.confidence_interval())})
-        return _result.table(columns)
+        return table(columns)
 
 
-_ENDS = ConfidenceInterval._fields
+class WaldResult(TestResult):
+    _question: Restriction
+
+    def _estimates(self) -> Array:
+        return self._question.values[:1]  # There may be five, and the library's record holds three.

@@ -7,7 +7,7 @@ import contextlib
 import functools
 from typing import Any, Callable, Sequence, TypeVar
 
-from ._job import Job
+from .job import Job
 
 T = TypeVar("T")
 

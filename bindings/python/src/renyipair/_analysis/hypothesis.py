@@ -7,17 +7,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _abi, _arguments
-from ._abi import Status
-from ._job import Job
-from ._library import check, lib, limits
-from ._names import PARAMETERS, VARIABLES
-from ._pairs import Pairs
-from ._records import Records
-from ._tables import Design, null_table
+from .._input import arguments
+from .._input.pairs import Pairs
+from .._input.parameters import PARAMETERS, VARIABLES
+from .._native import abi
+from .._native.abi import Status
+from .._native.job import Job
+from .._native.library import check, lib, limits
+from .._native.null_tables import Design, null_table
+from .._native.records import Records
 
-_SIZE = sizeof(_abi.TestOptions)
-_GIVEN = _abi.STARTS.index("given")
+_SIZE = sizeof(abi.TestOptions)
+_GIVEN = abi.STARTS.index("given")
 
 
 class Kind(NamedTuple):
@@ -50,17 +51,17 @@ class Hypothesis(NamedTuple):
     max_resamples: int
     seed: int
 
-    def struct(self, confidence_level: float = 0.0) -> _abi.TestOptions:
-        return _abi.TestOptions(
-            _SIZE, _abi.TESTS.index(self.test), _abi.FORMS.index(self.form), _abi.ALTERNATIVES.index(self.alternative),
-            _abi.METHODS.index(self.method), self.null, self.n_resamples, self.max_resamples, self.seed,
+    def struct(self, confidence_level: float = 0.0) -> abi.TestOptions:
+        return abi.TestOptions(
+            _SIZE, abi.TESTS.index(self.test), abi.FORMS.index(self.form), abi.ALTERNATIVES.index(self.alternative),
+            abi.METHODS.index(self.method), self.null, self.n_resamples, self.max_resamples, self.seed,
             confidence_level)
 
     def method_for(self, n: int, alpha: float) -> str:
         """Also has the library check the options, so that bad ones are refused before any work."""
         method = c_int32()
         check(lib.renyi_resolve_method(self.struct(), n, alpha, method))
-        return _abi.METHODS[method.value]
+        return abi.METHODS[method.value]
 
     @property
     def estimates(self) -> tuple[str, ...]:
@@ -74,7 +75,7 @@ class Hypothesis(NamedTuple):
         """Only permutation needs the pairs."""
         samples = pairs.struct() if pairs is not None and self.method == "permutation" else None
         options, table = self.struct(confidence_level), table_for(fits, self, job)
-        tests = Records.empty(_abi.TestResult, len(fits))
+        tests = Records.empty(abi.TestResult, len(fits))
         job.check(lib.renyi_test(fits.first, len(fits), options, samples, table, job.options("testing"), tests.first))
         return tests
 
@@ -90,24 +91,24 @@ def hypothesis(
     method: Any = "auto", n_resamples: Any = 9999, max_resamples: Any = None, seed: Any = 0,
 ) -> Hypothesis:
     """None stands for the test's usual null, and for its default form."""
-    test = _arguments.choice("test", test, _abi.TESTS)
-    n_resamples = _arguments.whole("n_resamples", n_resamples, 1, limits.resamples)
+    test = arguments.choice("test", test, abi.TESTS)
+    n_resamples = arguments.whole("n_resamples", n_resamples, 1, limits.resamples)
     return Hypothesis(
         test,
         _usual_null(test) if null is None else null,
-        KINDS[test].default_form if form is None else _arguments.choice("form", form, _abi.FORMS[1:]),
-        _arguments.choice("alternative", alternative, _abi.ALTERNATIVES),
-        _arguments.choice("method", method, _abi.METHODS),
+        KINDS[test].default_form if form is None else arguments.choice("form", form, abi.FORMS[1:]),
+        arguments.choice("alternative", alternative, abi.ALTERNATIVES),
+        arguments.choice("method", method, abi.METHODS),
         n_resamples,
-        0 if max_resamples is None else _arguments.whole("max_resamples", max_resamples, 1, limits.tail_resamples),
-        _arguments.seed(seed))
+        0 if max_resamples is None else arguments.whole("max_resamples", max_resamples, 1, limits.tail_resamples),
+        arguments.seed(seed))
 
 
 def _usual_null(test: str) -> tuple[float, ...]:
     if test == "means_variances":
         return 0.0, 1.0  # For printing: the library reads no null value for this test.
-    options = _abi.TestOptions()
-    check(lib.renyi_test_options_init(options, _SIZE, _abi.TESTS.index(test)))
+    options = abi.TestOptions()
+    check(lib.renyi_test_options_init(options, _SIZE, abi.TESTS.index(test)))
     return tuple(options.null_value[:len(KINDS[test].estimates)])
 
 
@@ -115,9 +116,9 @@ def null_value(test: str, value: Any, name: str, columns: tuple[str, str] = VARI
     """The data's ``columns`` are the first labels to be tried, because one may itself be called x or y."""
     if test == "mean_vector":
         spellings = columns, VARIABLES, PARAMETERS[:2]
-        return tuple(_arguments.vector(name, value, (2,), "two numbers, the means of x and y", spellings).tolist())
+        return tuple(arguments.vector(name, value, (2,), "two numbers, the means of x and y", spellings).tolist())
     if test == "covariance_matrix":
-        matrix = _arguments.vector(name, value, (2, 2), "a 2 by 2 covariance matrix", (columns, VARIABLES))
+        matrix = arguments.vector(name, value, (2, 2), "a 2 by 2 covariance matrix", (columns, VARIABLES))
         (xx, xy), (yx, yy) = matrix.tolist()
         if abs(xy - yx) > 1e-12 * abs(xx) ** 0.5 * abs(yy) ** 0.5:
             raise ValueError(
@@ -125,15 +126,15 @@ def null_value(test: str, value: Any, name: str, columns: tuple[str, str] = VARI
         return xx, yy, xy
     if test == "means_variances":
         raise ValueError("The means_variances test takes no null value: its null is equal means and equal variances.")
-    return (_arguments.real(name, value),)
+    return (arguments.real(name, value),)
 
 
 def optional_null(test: Any, null: Any) -> tuple[float, ...] | None:
     """For functions that name their test, and so share one argument ``null``."""
-    return None if null is None else null_value(_arguments.choice("test", test, _abi.TESTS), null, "null")
+    return None if null is None else null_value(arguments.choice("test", test, abi.TESTS), null, "null")
 
 
-def table_for(fits: Records, wanted: Hypothesis, job: Job) -> _abi.NullTable | None:
+def table_for(fits: Records, wanted: Hypothesis, job: Job) -> abi.NullTable | None:
     """The null table of the commonest n, if the test will need it. The library simulates any others."""
     index = 0
     if len(fits) > 1:

@@ -7,11 +7,11 @@ from typing import Any, Sequence
 
 import numpy as np
 
-from . import _abi
-from ._library import Array
+from . import abi
+from .library import Array
 
 _DTYPES: dict[type[Structure], np.dtype[Any]] = {
-    struct: np.dtype(struct) for struct in (_abi.FitResult, _abi.TestResult, _abi.PowerResult)}
+    struct: np.dtype(struct) for struct in (abi.FitResult, abi.TestResult, abi.PowerResult)}
 
 
 class Records:

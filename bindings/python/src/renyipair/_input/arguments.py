@@ -7,14 +7,15 @@ import math
 import reprlib
 from decimal import Decimal
 from numbers import Real
-from typing import Any, NamedTuple, Sequence
+from typing import Any, Sequence
 
 import numpy as np
 
-from . import _abi
-from ._library import Array, limits
-from ._names import PARAMETERS, labels_of, order_by_names
-from ._numbers import as_numbers
+from .._native import abi
+from .._native.job import Estimator, Job
+from .._native.library import Array, limits
+from .numbers import as_numbers
+from .parameters import PARAMETERS, labels_of, order_by_names
 
 
 def real(name: str, value: Any) -> float:
@@ -113,15 +114,13 @@ def grid(value: Any) -> Array:
     return np.array([tuning(alpha, f"alphas[{i}]") for i, alpha in enumerate(sequence("alphas", value))])
 
 
-class Estimator(NamedTuple):
-    """How to fit."""
-
-    alpha: float = 0.0
-    start: int = 0
-    start_params: tuple[float, ...] = ()
-
-
 def estimator(alpha: Any, start: Any, *, may_be_given: bool) -> Estimator:
     if isinstance(start, str) or start is None or not may_be_given:
-        return Estimator(tuning(alpha), _abi.STARTS.index(choice("start", start, ("robust", "mle"))))
-    return Estimator(tuning(alpha), _abi.STARTS.index("given"), tuple(parameters(start, "start")))
+        return Estimator(tuning(alpha), abi.STARTS.index(choice("start", start, ("robust", "mle"))))
+    return Estimator(tuning(alpha), abi.STARTS.index("given"), tuple(parameters(start, "start")))
+
+
+def job(threads: Any, progress: Any) -> Job:
+    return Job(
+        None if threads is None else whole("threads", threads, 1, limits.threads),
+        None if progress is None else flag("progress", progress))

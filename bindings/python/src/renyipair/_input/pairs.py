@@ -5,43 +5,21 @@ from __future__ import annotations
 import dataclasses
 import math
 from ctypes import sizeof
-from typing import Any, Callable, NamedTuple
+from typing import Any, Callable
 
 import numpy as np
 
-from . import _abi, _arguments
-from ._errors import DegenerateDataError, PairingWarning, warn
-from ._library import Array, limits, within_limit
-from ._numbers import Numbers, as_numbers, at, first_true, pandas_type
+from .._errors import DegenerateDataError, PairingWarning, warn
+from .._native import abi
+from .._native.library import Array, limits, within_limit
+from . import arguments
+from .layout import Labels, Layout
+from .numbers import Numbers, as_numbers, at, first_true, pandas_type
+from .rounding import swamped, too_many_digits
 
 # Up to this many numbers are copied, so that weights computed later are right whatever the caller does meanwhile.
 COPIED_NUMBERS = 2**17
-# Rounding to a double may move a value by this share of the spread.
-_HARMLESS_ROUNDING = 1e-6
-_SAMPLES_SIZE = sizeof(_abi.Samples)
-
-
-class Labels(NamedTuple):
-    """What pandas called the two variables, the pairs, and the samples of a batch."""
-
-    names: tuple[str, str] = ("x", "y")
-    rows: Any = None
-    samples: Any = None
-
-
-@dataclasses.dataclass(eq=False)
-class Layout:
-    """How samples were arranged in the caller's arrays. The shape of one sample is ()."""
-
-    shape: tuple[int, ...] = ()
-    axis: int = 0
-    labels: Labels = Labels()
-
-    def sample_name(self, sample: int) -> str:
-        if self.labels.samples is not None:
-            return repr(self.labels.samples[sample:sample + 1].tolist()[0])
-        position = tuple(int(i) for i in np.unravel_index(sample, self.shape))
-        return str(position[0] if len(position) == 1 else position)
+_SAMPLES_SIZE = sizeof(abi.Samples)
 
 
 @dataclasses.dataclass(eq=False)
@@ -64,9 +42,9 @@ class Pairs:
     def n_samples(self) -> int:
         return len(self.x if self.x_index is None else self.x_index)
 
-    def struct(self) -> _abi.Samples:
+    def struct(self) -> abi.Samples:
         x, y = self.x, self.y
-        samples = _abi.Samples(
+        samples = abi.Samples(
             _SAMPLES_SIZE, x.ctypes.data, y.ctypes.data, self.n_rows, self.n_samples,
             x.strides[1] // 8, y.strides[1] // 8, x.strides[0] // 8, y.strides[0] // 8)
         samples.x_resolution, samples.y_resolution = self.resolution
@@ -136,7 +114,7 @@ def read_sample(x: Any, y: Any, caller: str) -> Pairs:
 
 def read_columns(data: Any, axis: Any) -> tuple[Array, float, list[Any], Any]:
     """A matrix with a row for each variable, its resolution, the variables' names, and the observations' labels."""
-    axis = _arguments.whole("axis", axis, -2, 1) % 2
+    axis = arguments.whole("axis", axis, -2, 1) % 2
     numbers = _measurements("data", data)
     if numbers.values.ndim != 2 or numbers.values.shape[1 - axis] < 2:
         raise ValueError(f"data must be a table of two or more columns, but its shape is {numbers.values.shape}.")
@@ -146,9 +124,9 @@ def read_columns(data: Any, axis: Any) -> tuple[Array, float, list[Any], Any]:
     if numbers.rounding is not None:
         rounding = np.moveaxis(numbers.rounding, axis, 1)
         for j in np.flatnonzero(rounding.any(axis=1)):
-            lost = _swamped(columns[j], np.delete(columns, j, axis=0), rounding[j]).any(axis=0)
+            lost = swamped(columns[j], np.delete(columns, j, axis=0), rounding[j]).any(axis=0)
             if lost.any():
-                raise _too_many_digits(at("data", (*first_true(lost), j)[::1 - 2 * axis]))
+                raise too_many_digits(at("data", (*first_true(lost), j)[::1 - 2 * axis]))
     if isinstance(data, pandas_type("DataFrame")):
         return columns, numbers.resolution, data.axes[1 - axis].tolist(), data.axes[axis]
     return columns, numbers.resolution, list(range(len(columns))), None
@@ -172,7 +150,7 @@ def _arrange(x: Array, y: Array, axis: Any) -> tuple[Array, Array, tuple[int, ..
         within_limit("pairs in a sample", x.size, limits.rows)
         return x.reshape(1, -1), y.reshape(1, -1), (), 0
     ndim = max(x.ndim, y.ndim)
-    axis = _arguments.whole("axis", axis, -ndim, ndim - 1) % ndim
+    axis = arguments.whole("axis", axis, -ndim, ndim - 1) % ndim
     a, b = _pairs_last(x, axis, ndim), _pairs_last(y, axis, ndim)
     n = a.shape[-1]
     if n != b.shape[-1]:
@@ -213,7 +191,7 @@ def _labels(x: Any, y: Any, axis: Any) -> Labels:
         if isinstance(data, series):
             rows.append(data.index)
         elif isinstance(data, frame) and axis is not None:
-            along = _arguments.whole("axis", axis, -2, 1) % 2
+            along = arguments.whole("axis", axis, -2, 1) % 2
             rows.append(data.axes[along])
             samples.append(data.axes[1 - along])
     if len(rows) == 2 and len(rows[0]) == len(rows[1]) and not rows[0].equals(rows[1]):
@@ -234,30 +212,7 @@ def _check_rounding(xs: Numbers, ys: Numbers, axis: Any) -> None:
         if own.rounding is None:
             continue
         values, partner, _, _ = _arrange(own.values, other.values, axis)
-        lost = _swamped(values, partner, _arrange(own.rounding, other.values, axis)[0])
+        lost = swamped(values, partner, _arrange(own.rounding, other.values, axis)[0])
         if lost.any():
             sample, row = first_true(lost)
-            raise _too_many_digits(f"{name}, at position {row}{f' of sample {sample}' * (len(lost) > 1)},")
-
-
-def _swamped(values: Array, partner: Array, rounding: Array) -> Array:
-    """Where rounding is not small beside the spread of the values, or of their differences from the partner."""
-    def scale(v: Array) -> Array:
-        deviation = np.abs(v - _middle(v))
-        return np.asarray(np.fmax(deviation, _middle(np.where(deviation > 0, deviation, np.nan))))
-
-    with np.errstate(all="ignore"):
-        return np.asarray(rounding > _HARMLESS_ROUNDING * np.minimum(scale(values), scale(values - partner)))
-
-
-def _middle(values: Array) -> Array:
-    """np.nanmedian would warn of a sample that is all missing."""
-    present = np.count_nonzero(~np.isnan(values), axis=-1, keepdims=True)
-    return np.take_along_axis(np.sort(values), np.maximum(present - 1, 0) // 2, axis=-1)
-
-
-def _too_many_digits(where: str) -> ValueError:
-    return ValueError(
-        f"{where} has more digits than double precision holds, and rounding would blur any differences in the data. "
-        "Subtract one offset from all the values first, such as the earliest timestamp; or convert them to float "
-        "yourself to accept the rounding.")
+            raise too_many_digits(f"{name}, at position {row}{f' of sample {sample}' * (len(lost) > 1)},")

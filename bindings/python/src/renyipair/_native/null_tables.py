@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import _abi
-from ._job import Job
-from ._library import doubles, lib
+from . import abi
+from .job import Job
+from .library import doubles, lib
 
 MAX_TABLES = 128
 MAX_BYTES = 64 * 2**20
@@ -28,13 +28,13 @@ class Design(NamedTuple):
         return 5 * 8 * self.n_resamples
 
 
-class _Table(_abi.NullTable):
+class _Table(abi.NullTable):
     """It holds its own entries, since a pointer stored in a struct does not keep an array alive."""
 
     def __init__(self, design: Design) -> None:
         self.memory = np.empty((design.n_resamples, 5))
         self.last_use = 0
-        super().__init__(sizeof(_abi.NullTable), *design, doubles(self.memory))
+        super().__init__(sizeof(abi.NullTable), *design, doubles(self.memory))
 
 
 # There is no lock, since a fork could catch one held. The dictionary is never changed, only replaced, so a race costs
@@ -43,7 +43,7 @@ _cache: dict[Design, _Table] = {}
 _clock = itertools.count()
 
 
-def null_table(design: Design, job: Job) -> _abi.NullTable | None:
+def null_table(design: Design, job: Job) -> abi.NullTable | None:
     """None where the library had better simulate the table itself."""
     if design.nbytes > MAX_BYTES:
         return None

@@ -11,14 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 import numpy.typing as npt
 
-from . import _abi
-from ._abi import Status
-from ._errors import DataChangedError
-from ._fork import gated
+from .._errors import DataChangedError
+from . import abi
+from .abi import Status
+from .fork import gated
 
 Array = npt.NDArray[Any]
 
-_FOLDER = Path(__file__).resolve().parent / "_lib"
+_FOLDER = Path(__file__).resolve().parents[1] / "_lib"
 _DOUBLES = ctypes.POINTER(ctypes.c_double)
 
 
@@ -41,17 +41,17 @@ def _load(folder: Path) -> ctypes.CDLL:
         raise ImportError(
             f"renyipair {expected} got librenyi {found} through {stub}. Reinstall the package, and check that this "
             "process has not loaded another librenyi.")
-    for name, (result, *arguments) in _abi.PROTOTYPES.items():
+    for name, (result, *arguments) in abi.PROTOTYPES.items():
         function = getattr(library, name)
         function.restype, function.argtypes = result, arguments
     return library
 
 
 native = _load(_FOLDER)
-lib = SimpleNamespace(**{name: gated(getattr(native, name)) for name in _abi.PROTOTYPES})
+lib = SimpleNamespace(**{name: gated(getattr(native, name)) for name in abi.PROTOTYPES})
 
 
-def message(status: int, cause: int = _abi.Cause.NONE) -> str:
+def message(status: int, cause: int = abi.Cause.NONE) -> str:
     text: bytes = lib.renyi_cause_message(cause) if cause else lib.renyi_status_message(status)
     return text.decode()
 
@@ -77,7 +77,7 @@ def doubles(array: Array | None) -> Any:
     return array.ctypes.data_as(_DOUBLES)
 
 
-limits = _abi.Limits(ctypes.sizeof(_abi.Limits))
+limits = abi.Limits(ctypes.sizeof(abi.Limits))
 check(lib.renyi_get_limits(limits))
 
 

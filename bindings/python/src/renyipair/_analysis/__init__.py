@@ -1,0 +1,1 @@
+"""Checked input goes to the library, and comes back as records."""

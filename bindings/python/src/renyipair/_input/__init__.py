@@ -1,0 +1,1 @@
+"""Arrays, frames, labels and arguments become checked doubles."""

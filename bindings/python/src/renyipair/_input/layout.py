@@ -1,0 +1,54 @@
+"""How samples were arranged and labelled in the caller's arrays, so that results can be too."""
+
+from __future__ import annotations
+
+import dataclasses
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._native.library import Array
+
+
+class Labels(NamedTuple):
+    """What pandas called the two variables, the pairs, and the samples of a batch."""
+
+    names: tuple[str, str] = ("x", "y")
+    rows: Any = None
+    samples: Any = None
+
+
+@dataclasses.dataclass(eq=False)
+class Layout:
+    """How samples were arranged in the caller's arrays. The shape of one sample is ()."""
+
+    shape: tuple[int, ...] = ()
+    axis: int = 0
+    labels: Labels = Labels()
+
+    def sample_name(self, sample: int) -> str:
+        if self.labels.samples is not None:
+            return repr(self.labels.samples[sample:sample + 1].tolist()[0])
+        position = tuple(int(i) for i in np.unravel_index(sample, self.shape))
+        return str(position[0] if len(position) == 1 else position)
+
+
+@dataclasses.dataclass(eq=False)
+class ColumnPairs(Layout):
+    """Each column with each later one, in the order of np.triu_indices."""
+
+    columns: list[Any] = dataclasses.field(default_factory=list)
+
+    def indexes(self) -> tuple[Array, Array]:
+        first, second = np.triu_indices(len(self.columns), 1)
+        return np.ascontiguousarray(first, np.int64), np.ascontiguousarray(second, np.int64)
+
+    def sample_name(self, sample: int) -> str:
+        x, y = (self.columns[index[sample]] for index in self.indexes())
+        return f"(x = {x!r}, y = {y!r})"
+
+
+@dataclasses.dataclass(eq=False)
+class GridLayout(Layout):
+    def sample_name(self, sample: int) -> str:
+        return f"alpha = {self.labels.samples[sample]:g}"

@@ -1,0 +1,1 @@
+"""The drawing, and nothing else. matplotlib is imported only here, and only when needed."""

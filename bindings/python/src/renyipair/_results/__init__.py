@@ -1,0 +1,1 @@
+"""Records become results: their classes, text, frames and stored formats."""

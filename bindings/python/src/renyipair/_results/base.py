@@ -1,0 +1,85 @@
+"""What every result shares: lazy attributes, pickling, printing and pandas."""
+
+from __future__ import annotations
+
+from typing import Any, Callable, Generic, Iterable, NamedTuple, Sequence, TypeVar
+
+from .._native.library import Array
+from .text import Text, words
+
+T = TypeVar("T")
+
+FORMAT = 1
+# Rows of a long table that repr shows.
+PREVIEW_ROWS = 10
+
+
+class lazy(Generic[T]):
+    """functools.cached_property without its lock, which before Python 3.12 a fork could catch held."""
+
+    def __init__(self, compute: Callable[[Any], T]) -> None:
+        self._compute = compute
+        self.__doc__ = compute.__doc__
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, instance: Any, owner: type | None = None) -> T:
+        if instance is None:
+            return self  # type: ignore[return-value]
+        value: T = vars(instance).setdefault(self._name, self._compute(instance))
+        return value
+
+
+class ConfidenceInterval(NamedTuple):
+    """The two ends of an interval: numbers, or arrays of them."""
+
+    low: Any
+    high: Any
+
+
+class Estimate(NamedTuple):
+    """An estimate with the two ends of its interval: numbers, or arrays of them."""
+
+    estimate: Any
+    low: Any
+    high: Any
+
+
+class Result:
+    def _lines(self, most_rows: int | None) -> Iterable[str]:
+        """The report. ``most_rows`` is None for the summary."""
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return "\n".join(self._lines(PREVIEW_ROWS))
+
+    def summary(self) -> str:
+        """The whole result as a table in plain text."""
+        return Text("\n".join(self._lines(None)))
+
+    def __getstate__(self) -> dict[str, Any]:
+        kept = {name: value for name, value in vars(self).copy().items()
+                if not isinstance(getattr(type(self), name, None), lazy)}
+        return {"format": FORMAT, "fields": kept}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["format"] != FORMAT:
+            raise ValueError(f"This result has format {state['format']}, from a later renyipair. Upgrade to read it.")
+        vars(self).update(state["fields"])
+
+
+def per_sample(values: Array, shape: tuple[int, ...]) -> Any:
+    """A copy in the shape of the batch. One sample's value is a scalar: a NumPy float, or a Python int, bool or str."""
+    if not shape and values.ndim == 1:
+        return values[0] if values.dtype.kind == "f" else values.item(0)
+    return values.reshape(shape + values.shape[1:]).copy()
+
+
+def field(name: str, names: Sequence[str] | None = None) -> lazy[Any]:
+    """An attribute that is one field of a result's records, in words if it is an enumeration."""
+    def read(result: Any) -> Any:
+        values = result._records[name]
+        return per_sample(values if names is None else words(values, names), result._layout.shape)
+
+    return lazy(read)

@@ -1,0 +1,56 @@
+"""The result of `normality_test`."""
+
+from __future__ import annotations
+
+from typing import Any, Iterable, NamedTuple
+
+from .._native.library import limits
+from .base import Result
+from .frames import frame
+from .text import alpha_note, counted, table
+
+NORMALITY_TESTS = ("skewness", "kurtosis", "henze_zirkler")
+
+
+class Significance(NamedTuple):
+    statistic: float
+    pvalue: float
+
+
+class NormalityResult(Result):
+    """What `normality_test` found.
+
+    Attributes
+    ----------
+    skewness, kurtosis, henze_zirkler : (statistic, pvalue)
+        Mardia's two tests and the Henze-Zirkler test, with divisor n and large-sample p-values.
+    n, n_omitted, n_dropped : int
+        Pairs tested, incomplete pairs, and outliers left out.
+    alpha : float or None
+        The tuning parameter of the fit that found the outliers.
+    """
+
+    def __init__(self, tests: list[Significance], n: int, n_omitted: int, n_dropped: int, alpha: float | None) -> None:
+        self.skewness, self.kurtosis, self.henze_zirkler = tests
+        self.n = n
+        self.n_omitted = n_omitted
+        self.n_dropped = n_dropped
+        self.alpha = alpha
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each test."""
+        return frame(self._columns()).set_index("test")
+
+    def _columns(self) -> dict[str, Any]:
+        statistics, pvalues = zip(self.skewness, self.kurtosis, self.henze_zirkler)
+        return {"test": NORMALITY_TESTS, "statistic": statistics, "pvalue": pvalues}
+
+    def _lines(self, most_rows: int | None) -> Iterable[str]:
+        yield "Tests of bivariate normality: Mardia's two, and Henze-Zirkler (asymptotic)"
+        yield from table(self._columns())
+        yield f"{counted(self.n, 'pair')}; {self.n_omitted:,} more omitted as missing."
+        if self.n > limits.henze_zirkler_rows:
+            yield f"Henze-Zirkler is left out past {limits.henze_zirkler_rows:,} pairs: its time grows as n squared."
+        if self.alpha is not None:
+            yield f"{counted(self.n_dropped, 'outlier')} dropped first, so the p-values are only a guide."
+            yield alpha_note(self.alpha)

@@ -1,0 +1,108 @@
+"""The result of `pairwise`."""
+
+from __future__ import annotations
+
+from typing import Any, Iterable
+
+import numpy as np
+
+from .._analysis.hypothesis import Hypothesis
+from .._errors import optional
+from .._input.layout import ColumnPairs
+from .._native import abi
+from .._native.library import Array, check, doubles, lib
+from .._native.records import Records
+from .base import Result, field, lazy
+from .frames import frame
+from .test import floor_note, outcome_columns, provenance_columns
+from .text import alpha_note, counted, table
+
+
+class PairwiseResult(Result):
+    """A tidy table with a row for each pair of columns. Each of its columns is an attribute, and an array.
+
+    Attributes
+    ----------
+    x, y
+        The names of the two columns, or their positions.
+    n, estimate, statistic, pvalue, method, at_floor, status
+        As in `TestResult`.
+    pvalue_holm, pvalue_bh
+        Adjusted for all the tests that have a p-value: Holm's method, and that of Benjamini and Hochberg.
+    columns : list
+        The names of all the columns.
+    correlation : ndarray or DataFrame
+        The matrix of the fitted correlations; a frame if the data were one. Each comes from its own fit, so the matrix
+        need not be positive definite.
+    alpha : float
+    """
+
+    statistic = field("statistic")
+    pvalue = field("pvalue")
+    method = field("method", abi.METHODS)
+    status = field("status", abi.FIT_STATUSES)
+
+    def __init__(self, fits: Records, tests: Records, wanted: Hypothesis, layout: ColumnPairs) -> None:
+        self._records = tests
+        self._wanted = wanted
+        self._layout = layout
+        self._rho = fits["params"][:, 4].copy()
+        self.columns = list(layout.columns)
+        self.alpha = float(fits["alpha"][0])
+        self.n = fits["n"].copy()
+        self.pvalue_holm = _adjusted(tests["pvalue"], "holm")
+        self.pvalue_bh = _adjusted(tests["pvalue"], "benjamini_hochberg")
+
+    @lazy
+    def x(self) -> Array:
+        return self._names(0)
+
+    @lazy
+    def y(self) -> Array:
+        return self._names(1)
+
+    @lazy
+    def estimate(self) -> Array:
+        count = len(self._wanted.estimates)
+        return np.array(self._records["estimate"][:, 0 if count == 1 else slice(count)])
+
+    @lazy
+    def at_floor(self) -> Array:
+        return self._records["at_floor"].astype(bool)
+
+    @lazy
+    def correlation(self) -> Any:
+        first, second = self._layout.indexes()
+        matrix = np.eye(len(self._layout.columns))
+        matrix[first, second] = matrix[second, first] = self._rho
+        if self._layout.labels.rows is None:
+            return matrix
+        return optional("pandas", "This result").DataFrame(matrix, self.columns, self.columns)
+
+    def __len__(self) -> int:
+        return len(self._records)
+
+    def to_frame(self) -> Any:
+        """The table as a pandas frame."""
+        return frame(self._columns()).infer_objects()
+
+    def _names(self, side: int) -> Array:
+        columns = self._layout.columns
+        return np.fromiter(columns, object, len(columns))[self._layout.indexes()[side]]
+
+    def _columns(self) -> dict[str, Any]:
+        return {
+            "x": self.x, "y": self.y, "n": self.n, **outcome_columns(self._records, self._wanted.estimates),
+            "pvalue_holm": self.pvalue_holm, "pvalue_bh": self.pvalue_bh, **provenance_columns(self._records)}
+
+    def _lines(self, most_rows: int | None) -> Iterable[str]:
+        yield f"{counted(len(self), 'test')} of {self._wanted.describe()}"
+        yield from table(self._columns(), most_rows)
+        yield from floor_note(self._records)
+        yield alpha_note(self.alpha)
+
+
+def _adjusted(pvalues: Array, adjustment: str) -> Array:
+    values = pvalues.copy()
+    check(lib.renyi_adjust_pvalues(doubles(values), len(values), abi.ADJUSTMENTS.index(adjustment), doubles(values)))
+    return values

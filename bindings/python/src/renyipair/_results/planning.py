@@ -1,0 +1,136 @@
+"""The results of `simulate`, `power` and `sample_size`."""
+
+from __future__ import annotations
+
+from typing import Any, Iterable
+
+import numpy as np
+
+from .._analysis.experiment import Experiment, Samples
+from .._input.layout import Layout
+from .._input.parameters import PARAMETERS
+from .._native import abi
+from .._native.abi import Status
+from .._native.records import Records
+from .._plots.curves import draw_power
+from .base import Result, field, lazy
+from .frames import frame
+from .test import outcome_columns, provenance_columns
+from .text import counted, table, tally
+
+
+class PowerResult(Result):
+    """Simulated power: numbers for one sample size, arrays for several.
+
+    Attributes
+    ----------
+    n : int
+        Pairs in a sample.
+    power, stderr : float
+        The share of samples rejected, and its Monte Carlo standard error.
+    n_simulations, n_failed : int
+        Samples, and those without a fit, which count as not rejected.
+    """
+
+    n = field("n")
+    power = field("power")
+    stderr = field("standard_error")
+    n_simulations = field("n_simulations")
+    n_failed = field("n_failed")
+
+    def __init__(self, records: Records, shape: tuple[int, ...], design: Experiment) -> None:
+        self._records, self._layout, self._design = records, Layout(shape), design
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each sample size."""
+        return frame(self._columns())
+
+    def plot(self, ax: Any = None, **style: Any) -> Any:
+        """Draws power against n, with two Monte Carlo errors either side, and returns the axes.
+
+        Pass them to another result's ``plot`` to compare curves. ``style`` goes to matplotlib's ``Axes.plot``.
+        """
+        design, records = self._design, self._records
+        assert design.wanted is not None
+        style.setdefault("label", f"{design.wanted.test}, α = {design.estimator.alpha:g}")
+        return draw_power(ax, records["n"], records["power"], records["standard_error"], style)
+
+    def _columns(self) -> dict[str, Any]:
+        names = ("n", "power", "stderr", "n_simulations", "n_failed")
+        return {name: np.atleast_1d(getattr(self, name)) for name in names}
+
+    def _lines(self, most_rows: int | None) -> Iterable[str]:
+        yield from table(self._columns(), most_rows)
+        yield from self._design.lines(*self._records["n"].tolist())
+
+
+class SampleSize(PowerResult):
+    """The `PowerResult` at the sample size found.
+
+    Attributes
+    ----------
+    n_stderr : float
+        The approximate Monte Carlo standard error of ``n``.
+    """
+
+    def __init__(self, records: Records, n_stderr: float, design: Experiment) -> None:
+        super().__init__(records, (), design)
+        self.n_stderr = n_stderr
+
+    def _columns(self) -> dict[str, Any]:
+        return {"n": None, "n_stderr": [self.n_stderr], **super()._columns()}
+
+
+class Simulation(Result):
+    """What `simulate` found. Without a test, the attributes that need one are None.
+
+    Attributes
+    ----------
+    params, status : ndarray
+        Each sample's estimates and status, as in `Fit`.
+    statistic, pvalue : ndarray
+        Each sample's test.
+    rejection_rate, stderr : float
+        The share of samples that the test rejected, and its Monte Carlo standard error.
+    n, n_simulations, n_failed : int
+        Pairs in a sample, samples, and samples without a fit.
+    """
+
+    params = field("params")
+    status = field("status", abi.FIT_STATUSES)
+
+    def __init__(self, n: int, samples: Samples, design: Experiment) -> None:
+        assert samples.fits is not None
+        self._records, self._tests, self._design = samples.fits, samples.tests, design
+        self._layout = Layout((len(samples.fits),))
+        self.n = n
+        self.n_simulations = len(samples.fits)
+        self.n_failed = int(np.count_nonzero(samples.fits["status"] >= Status.COLLAPSED))
+        self.rejection_rate: Any = None if samples.power is None else samples.power["power"][0]
+        self.stderr: Any = None if samples.power is None else samples.power["standard_error"][0]
+
+    @lazy
+    def statistic(self) -> Any:
+        return None if self._tests is None else self._tests["statistic"].copy()
+
+    @lazy
+    def pvalue(self) -> Any:
+        return None if self._tests is None else self._tests["pvalue"].copy()
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each sample."""
+        columns = dict(zip(PARAMETERS, self._records["params"].T))
+        if self._tests is not None:
+            columns.update({**outcome_columns(self._tests, ()), **provenance_columns(self._tests)})
+        return frame({**columns, "status": self.status})
+
+    def _lines(self, most_rows: int | None) -> Iterable[str]:
+        yield f"Simulation of {counted(self.n_simulations, 'sample')} of {self.n:,} pairs"
+        fitted = self._records["params"][self._records["status"] < Status.COLLAPSED]
+        if len(fitted):
+            quantiles = zip(("2.5%", "median", "97.5%"), np.quantile(fitted, (0.025, 0.5, 0.975), axis=0))
+            yield from table({"": PARAMETERS, **dict(quantiles)})
+        yield f"Status: {tally(self._records['status'], abi.FIT_STATUSES)}."
+        if self._tests is not None:
+            yield f"Rejection rate {self.rejection_rate:.4g}, with a Monte Carlo error of {self.stderr:.2g}."
+        yield from self._design.lines(self.n)

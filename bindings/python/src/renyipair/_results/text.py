@@ -1,0 +1,58 @@
+"""Results as plain text."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, Iterable, Mapping, Sequence
+
+import numpy as np
+
+from .._input.layout import Layout
+from .._native.library import Array
+
+
+class Text(str):
+    """A string that shows as itself at the prompt."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def words(codes: Array, names: Sequence[str]) -> Array:
+    return np.array(names)[codes]
+
+
+def tally(codes: Array, names: Sequence[str]) -> str:
+    return ", ".join(f"{count:,} {name}" for name, count in zip(names, np.bincount(codes)) if count)
+
+
+def number(value: Any) -> str:
+    if isinstance(value, (float, np.floating)):
+        return "nan" if math.isnan(value) else f"{value:.4g}"
+    return str(value)
+
+
+def table(columns: Mapping[str, Any], most_rows: int | None = None) -> Iterable[str]:
+    """The first column is aligned left, the others right."""
+    cells = [[name, *map(number, values[:most_rows])] for name, values in columns.items()]
+    widths = [max(map(len, column)) for column in cells]
+    for row in zip(*cells):
+        yield "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
+    hidden = len(next(iter(columns.values()))) - (len(cells[0]) - 1)
+    if hidden:
+        yield f"... and {hidden:,} more rows; see summary() or to_frame()."
+
+
+def sample_table(columns: Mapping[str, Any], layout: Layout, most_rows: int | None) -> Iterable[str]:
+    count = math.prod(layout.shape)
+    names = [layout.sample_name(i).strip("'") for i in range(min(count, most_rows or count))]
+    return table({"sample": names + [""] * (count - len(names)), **columns}, most_rows)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def alpha_note(alpha: float | None = None) -> str:
+    value = "" if alpha is None else f" = {alpha:g}"
+    return f"alpha{value} is the tuning parameter (0 is classical), not the significance level."
