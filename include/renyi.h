@@ -82,6 +82,7 @@ enum {
     RENYI_STATUS_BAD_POWER = -24,
     RENYI_STATUS_BAD_TABLE = -25,
     RENYI_STATUS_BAD_RESOLUTION = -26,
+    RENYI_STATUS_BAD_NOTES = -29,
     RENYI_STATUS_NO_EXACT_TEST = -30,
     RENYI_STATUS_NO_PERMUTATION_TEST = -31,
     RENYI_STATUS_NO_INTERVAL = -32,
@@ -180,18 +181,6 @@ enum {
     RENYI_METHOD_PERMUTATION = 4
 };
 
-/* What a contaminated pair is drawn from. The means and the correlation stay as they are. */
-typedef int32_t renyi_contamination;
-enum {
-    RENYI_CONTAMINATION_NONE = 0,
-    /* Both standard deviations times the square root of 3. */
-    RENYI_CONTAMINATION_INFLATED = 1,
-    /* Bivariate t on 5 degrees of freedom with the same scale matrix. */
-    RENYI_CONTAMINATION_STUDENT = 2,
-    /* The standard deviation of y times 5. */
-    RENYI_CONTAMINATION_ONE_SIDED = 3
-};
-
 /* Which statistic a result holds. */
 typedef int32_t renyi_statistic_kind;
 enum {
@@ -203,6 +192,53 @@ enum {
     RENYI_STATISTIC_KIND_T = 2,
     /* F on df and df2 degrees of freedom. */
     RENYI_STATISTIC_KIND_F = 3
+};
+
+/* What a list of fits, and of their tests, stands for. */
+typedef int32_t renyi_subject;
+enum {
+    /* One sample, or a batch with a fit for each sample. */
+    RENYI_SUBJECT_SAMPLES = 0,
+    /* Several tests of one sample, each beside the fit that it tested. */
+    RENYI_SUBJECT_COMPARISON = 1,
+    /* Pairs of columns, whose p-values are adjusted for their number. */
+    RENYI_SUBJECT_PAIRWISE = 2,
+    /* One sample at each alpha of a grid. */
+    RENYI_SUBJECT_PATH = 3,
+    /* The fit at an alpha that was chosen from the data. */
+    RENYI_SUBJECT_SELECTION = 4,
+    /* Simulated samples. */
+    RENYI_SUBJECT_SIMULATION = 5
+};
+
+/* What a note is about. A result has at most one note of each kind. */
+typedef int32_t renyi_note_kind;
+enum {
+    /* Asks for the notes of every kind. */
+    RENYI_NOTE_KIND_ALL = 0,
+    RENYI_NOTE_KIND_NO_FIT = 1,
+    RENYI_NOTE_KIND_MINORITY = 2,
+    /* A p-value is only an upper bound. */
+    RENYI_NOTE_KIND_FLOOR = 3,
+    /* Such a bound keeps an adjusted p-value above 0.05. */
+    RENYI_NOTE_KIND_HIDDEN_DISCOVERY = 4,
+    /* Many outliers count in n, which makes a p-value too small. */
+    RENYI_NOTE_KIND_FLAGGED = 5,
+    RENYI_NOTE_KIND_SELECTED_ALPHA = 6,
+    /* alpha looks like a significance level. */
+    RENYI_NOTE_KIND_ALPHA = 7
+};
+
+/* What a contaminated pair is drawn from. The means and the correlation stay as they are. */
+typedef int32_t renyi_contamination;
+enum {
+    RENYI_CONTAMINATION_NONE = 0,
+    /* Both standard deviations times the square root of 3. */
+    RENYI_CONTAMINATION_INFLATED = 1,
+    /* Bivariate t on 5 degrees of freedom with the same scale matrix. */
+    RENYI_CONTAMINATION_STUDENT = 2,
+    /* The standard deviation of y times 5. */
+    RENYI_CONTAMINATION_ONE_SIDED = 3
 };
 
 /* An adjustment of p-values for many tests. */
@@ -335,20 +371,6 @@ typedef struct renyi_fit_result {
     uint64_t fingerprint;
 } renyi_fit_result;
 
-/* An endless, numbered series of simulated samples. Any part of it can be run anywhere with the
- * same result. */
-typedef struct renyi_scenario {
-    int64_t struct_size;
-    /* Pairs in each sample. */
-    int64_t n;
-    /* The true parameters. */
-    double params[5];
-    renyi_contamination contamination;
-    /* The chance that a pair is contaminated. It must be 0 with RENYI_CONTAMINATION_NONE. */
-    double fraction;
-    uint64_t seed;
-} renyi_scenario;
-
 /* The test of one sample. A number that does not apply is NaN. */
 typedef struct renyi_test_result {
     int64_t struct_size;
@@ -389,6 +411,20 @@ typedef struct renyi_power_result {
     /* The Monte Carlo standard error of power, given the resamples behind the p-values. */
     double standard_error;
 } renyi_power_result;
+
+/* An endless, numbered series of simulated samples. Any part of it can be run anywhere with the
+ * same result. */
+typedef struct renyi_scenario {
+    int64_t struct_size;
+    /* Pairs in each sample. */
+    int64_t n;
+    /* The true parameters. */
+    double params[5];
+    renyi_contamination contamination;
+    /* The chance that a pair is contaminated. It must be 0 with RENYI_CONTAMINATION_NONE. */
+    double fraction;
+    uint64_t seed;
+} renyi_scenario;
 
 /* Fits of standard normal samples, behind the calibrated method. One table serves every
  * hypothesis and every sample with its n, alpha and start. Keeping it only saves time: a test
@@ -520,6 +556,37 @@ renyi_status renyi_weights(const renyi_samples *samples, const renyi_fit_result 
  *   standard_errors  out, 5 * count, or NULL */
 renyi_status renyi_fit_covariance(const renyi_fit_result *fits, int64_t count, double *covariances,
     double *standard_errors);
+
+/* ==== Notes: the caveats that a result needs, in words to show the user. Each call writes ASCII
+ * text that ends in a zero, with a newline between notes; it is empty when there is nothing to
+ * say. Text that does not fit gives RENYI_STATUS_BAD_LENGTH. */
+
+/* A capacity that holds the notes of any result. */
+enum { RENYI_NOTES_CAPACITY = 4096 };
+
+/* The notes on fits, and on their tests.
+ *   fits     in, count
+ *   results  in, count, or NULL: the test of each fit
+ *   kind     RENYI_NOTE_KIND_ALL, or the one kind wanted, as for a warning
+ *   text     out, capacity */
+renyi_status renyi_notes(const renyi_fit_result *fits, const renyi_test_result *results,
+    int64_t count, renyi_subject subject, renyi_note_kind kind, char *text, int64_t capacity);
+
+/* The notes on a simulated power, at one sample size or several.
+ *   results  in, count
+ *   alpha    that of the simulated fits
+ *   text     out, capacity */
+renyi_status renyi_power_notes(const renyi_power_result *results, int64_t count, double alpha,
+    char *text, int64_t capacity);
+
+/* The notes on tests of normality.
+ *   n          the pairs tested
+ *   n_dropped  the outliers left out first: the fit's n less the pairs tested, or 0 without a
+ *              fit
+ *   alpha      that of the fit, or NaN without one
+ *   text       out, capacity */
+renyi_status renyi_normality_notes(int64_t n, int64_t n_dropped, double alpha, char *text,
+    int64_t capacity);
 
 /* ==== Simulation and power. */
 

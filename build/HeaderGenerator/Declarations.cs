@@ -36,8 +36,14 @@ internal sealed class Declarations(IEnumerable<SyntaxNode> sources)
     private IEnumerable<string> Section(ClassDeclarationSyntax owner)
     {
         string[] exports = [.. owner.Members.OfType<MethodDeclarationSyntax>().Where(m => EntryPoint(m) != null).Select(Function)];
-        return exports.Length == 0 ? [] : [Layout.Heading(new DocComment(owner).Summary), .. exports];
+        return exports.Length == 0 ? [] : [Layout.Heading(new DocComment(owner).Summary), .. Constants(owner), .. exports];
     }
+
+    private static IEnumerable<string> Constants(ClassDeclarationSyntax owner) =>
+        from field in owner.Members.OfType<FieldDeclarationSyntax>()
+        where field.Modifiers.Any(SyntaxKind.PublicKeyword) && field.Modifiers.Any(SyntaxKind.ConstKeyword)
+        from variable in field.Declaration.Variables
+        select $"{Comment("", field)}enum {{ RENYI_{Snake(variable.Identifier.ValueText).ToUpperInvariant()} = {variable.Initializer!.Value} }};";
 
     private string Function(MethodDeclarationSyntax method)
     {

@@ -44,6 +44,7 @@ public enum Status
     BadPower = -24,
     BadTable = -25,
     BadResolution = -26,
+    BadNotes = -29,
     NoExactTest = -30,
     NoPermutationTest = -31,
     NoInterval = -32,

@@ -59,6 +59,7 @@ internal static class StatusText
         Status.BadPower => new("bad_power"u8, "The wanted power must be above the significance level and below 1."u8),
         Status.BadTable => new("bad_table"u8, "The null table holds no fits: it was not simulated, or every resample collapsed. Use more resamples or a smaller alpha."u8),
         Status.BadResolution => new("bad_resolution"u8, "The resolution must be 0, or the epsilon of the type that held the values."u8),
+        Status.BadNotes => new("bad_notes"u8, "The subject or the kind of note is unknown. Use one of the constants in renyi.h."u8),
         Status.NoExactTest => new("no_exact_test"u8, "The exact method needs alpha = 0, and a test of means, variances, the mean vector, or zero correlation. Use the calibrated method."u8),
         Status.NoPermutationTest => new("no_permutation_test"u8, "The permutation method covers means, variances, means_variances, and zero correlation. Use the calibrated method."u8),
         Status.NoInterval => new("no_interval"u8, "There is no confidence interval by permutation, or for a test of several restrictions. Use the calibrated method on one quantity."u8),

@@ -297,6 +297,13 @@ EXPORT(renyi_normality_test, samples(1), optional(some_fits(1)), run_options(), 
 EXPORT(renyi_adjust_pvalues, required(COPY(double, 0.01, fault(RENYI_STATUS_BAD_PVALUE) ? 1.5 : 0.5, NAN)), length(3),
        choice(RENYI_ADJUSTMENT_HOLM, RENYI_STATUS_BAD_ADJUSTMENT), doubles(3))
 
+#define NOTES_TEXT required(NEW(char, RENYI_NOTES_CAPACITY)), fault(RENYI_STATUS_BAD_LENGTH) ? 0 : RENYI_NOTES_CAPACITY
+
+EXPORT(renyi_notes, fits(COUNT), NULL, length(COUNT), choice(RENYI_SUBJECT_SAMPLES, RENYI_STATUS_BAD_NOTES),
+       choice(RENYI_NOTE_KIND_ALL, RENYI_STATUS_BAD_NOTES), NOTES_TEXT)
+EXPORT(renyi_power_notes, parts(), length(3), 0.05, NOTES_TEXT)
+EXPORT(renyi_normality_notes, length(ROWS), length(2), 0.05, NOTES_TEXT)
+
 EXPORT(renyi_asymptotic_covariance, params(), alpha(), doubles(25))
 EXPORT(renyi_influence, doubles(ROWS), doubles(ROWS), length(ROWS), params(), alpha(), doubles(5 * ROWS))
 EXPORT(renyi_wald_influence, doubles(ROWS), doubles(ROWS), length(ROWS), params(), alpha(), calibrated(), doubles(ROWS))

@@ -208,3 +208,30 @@ CASE(a_restriction_without_a_jacobian_matches_the_built_in_test)
     CHECK_OK(renyi_test(fit, 1, test, NULL, NULL, NULL, built_in));
     CHECK_NEAR(own->statistic, built_in->statistic, 1e-8);
 }
+
+CASE(notes_are_lines_that_end_in_a_zero_within_the_capacity)
+{
+    renyi_samples *samples = new_samples(ROWS, 1);
+    renyi_options *options = new_options(1);
+    renyi_fit_result *fit = fits_of(samples, options);
+    char *text = NEW(char, RENYI_NOTES_CAPACITY);
+    memset(text, 'x', RENYI_NOTES_CAPACITY);
+    CHECK_OK(renyi_notes(fit, NULL, 1, RENYI_SUBJECT_SAMPLES, RENYI_NOTE_KIND_ALL, text, 1));
+    CHECK(strcmp(text, "") == 0);
+
+    options->alpha = 0.05;
+    fit = fits_of(samples, options);
+    renyi_test_options *test = new_test(RENYI_TEST_KIND_MEANS, RENYI_METHOD_CALIBRATED, 19);
+    test->null_value[0] = 100;
+    renyi_test_result *result = OUTPUT(renyi_test_result, 1);
+    CHECK_OK(renyi_test(fit, 1, test, NULL, NULL, NULL, result));
+    CHECK_OK(renyi_notes(fit, result, 1, RENYI_SUBJECT_SAMPLES, RENYI_NOTE_KIND_ALL, text, RENYI_NOTES_CAPACITY));
+    CHECK(strstr(text, "None of 19 resamples") == text && strstr(text, ".\nalpha = 0.05 is the tuning parameter"));
+
+    int64_t length = strchr(text, '\n') - text;
+    char *snug = NEW(char, length + 1);
+    CHECK_OK(renyi_notes(fit, result, 1, RENYI_SUBJECT_SAMPLES, RENYI_NOTE_KIND_FLOOR, snug, length + 1));
+    CHECK((int64_t)strlen(snug) == length && strncmp(snug, text, (size_t)length) == 0);
+    CHECK_EQUAL(renyi_notes(fit, result, 1, RENYI_SUBJECT_SAMPLES, RENYI_NOTE_KIND_FLOOR, NEW(char, length), length),
+                RENYI_STATUS_BAD_LENGTH);
+}

@@ -183,7 +183,7 @@ static bool read_items(const field *f, SEXP values, char *to, size_t stride, R_x
     if (f->type == AS_WORD) {
         return TYPEOF(values) == STRSXP && read_words(f, values, to, stride, count);
     }
-    if (TYPEOF(values) != REALSXP && TYPEOF(values) != INTSXP) {
+    if (TYPEOF(values) != REALSXP && TYPEOF(values) != (f->type == AS_FLAG ? LGLSXP : INTSXP)) {
         return false;
     }
     const double *reals = TYPEOF(values) == REALSXP ? REAL_RO(values) : NULL;

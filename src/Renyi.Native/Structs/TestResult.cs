@@ -26,6 +26,14 @@ public unsafe struct TestResult
     /// <summary>Of the estimate, for the test of means and for one restriction in renyi_wald_test.</summary>
     public double StandardError;
 
+    internal readonly TestOutcome Read()
+    {
+        Require(StructSize == sizeof(TestResult), Status.BadStructSize);
+        return new(
+            Status, Method, new(StatisticKind, Statistic, Df, Df2), new(Pvalue, NResamples, AtFloor != 0),
+            new(Estimate[0], Estimate[1], Estimate[2]), new(ConfidenceLow, ConfidenceHigh), StandardError);
+    }
+
     internal void Write(in TestOutcome outcome)
     {
         StructSize = sizeof(TestResult);

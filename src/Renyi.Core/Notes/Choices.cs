@@ -1,0 +1,36 @@
+namespace Renyi.Core.Notes;
+
+/// <summary>What a list of fits, and of their tests, stands for.</summary>
+public enum Subject
+{
+    /// <summary>One sample, or a batch with a fit for each sample.</summary>
+    Samples = 0,
+    /// <summary>Several tests of one sample, each beside the fit that it tested.</summary>
+    Comparison = 1,
+    /// <summary>Pairs of columns, whose p-values are adjusted for their number.</summary>
+    Pairwise = 2,
+    /// <summary>One sample at each alpha of a grid.</summary>
+    Path = 3,
+    /// <summary>The fit at an alpha that was chosen from the data.</summary>
+    Selection = 4,
+    /// <summary>Simulated samples.</summary>
+    Simulation = 5,
+}
+
+/// <summary>What a note is about. A result has at most one note of each kind.</summary>
+public enum NoteKind
+{
+    /// <summary>Asks for the notes of every kind.</summary>
+    All = 0,
+    NoFit = 1,
+    Minority = 2,
+    /// <summary>A p-value is only an upper bound.</summary>
+    Floor = 3,
+    /// <summary>Such a bound keeps an adjusted p-value above 0.05.</summary>
+    HiddenDiscovery = 4,
+    /// <summary>Many outliers count in n, which makes a p-value too small.</summary>
+    Flagged = 5,
+    SelectedAlpha = 6,
+    /// <summary>alpha looks like a significance level.</summary>
+    Alpha = 7,
+}

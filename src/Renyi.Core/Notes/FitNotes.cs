@@ -1,0 +1,123 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Execution;
+using Renyi.Core.Inference;
+
+namespace Renyi.Core.Notes;
+
+/// <summary>The caveats of some fits and, if they were tested, of the test of each.</summary>
+public sealed class FitNotes(Subject subject, long count, Func<long, Fit> fits, Func<long, TestOutcome>? tests = null)
+{
+    /// <summary>An adjusted p-value under this is a discovery already, so the floor hides nothing.</summary>
+    private const double SmallPValue = 0.05;
+
+    /// <summary>In the order in which they are shown.</summary>
+    private static readonly (NoteKind Kind, Func<FitNotes, string?> Word)[] Rules =
+    [
+        (NoteKind.NoFit, notes => notes.NoFit()),
+        (NoteKind.Minority, notes => notes.Minority()),
+        (NoteKind.Floor, notes => notes.Floor()),
+        (NoteKind.HiddenDiscovery, notes => notes.HiddenDiscovery()),
+        (NoteKind.Flagged, notes => notes.Flagged()),
+        (NoteKind.SelectedAlpha, notes => notes.SelectedAlpha()),
+        (NoteKind.Alpha, notes => notes.Alpha()),
+    ];
+
+    private bool IsOneSample => count == 1 || subject == Subject.Comparison;
+
+    private string Units => subject switch
+    {
+        Subject.Pairwise => "pairs of columns",
+        Subject.Path => "values of alpha",
+        Subject.Comparison => "tests",
+        _ => "samples",
+    };
+
+    /// <summary>An entry is null where a rule has nothing to say.</summary>
+    public string?[] Of(NoteKind kind = NoteKind.All)
+    {
+        var rules = Array.FindAll(Rules, rule => kind == NoteKind.All || rule.Kind == kind);
+        Require(rules.Length > 0 && subject is >= Subject.Samples and <= Subject.Simulation, Status.BadNotes);
+        // A simulation is there to measure what the other notes warn of.
+        return Array.ConvertAll(rules, rule => subject != Subject.Simulation || rule.Kind is NoteKind.NoFit or NoteKind.Alpha ? rule.Word(this) : null);
+    }
+
+    private string? NoFit()
+    {
+        long failed = Count(i => !fits(i).HasEstimate, out _);
+        return subject == Subject.Simulation ? CommonNotes.FailedSimulations(failed, count, tests != null)
+            : failed == 0 ? null
+            : count == 1 ? "The sample has no fit, so its results are missing. Its status says why."
+            : $"There is no fit for {failed:N0} of {count:N0} {Units}, so those results are missing. The status of each says why.";
+    }
+
+    private string? Minority()
+    {
+        long found = Count(i => fits(i).Status == Status.Minority, out long first);
+        Fit fit = fits(first);
+        return found == 0 ? null
+            : IsOneSample ? $"The fit describes a minority of the pairs, {fit.Support:N0} of {fit.N:N0}, so it says little of the rest. Use an alpha smaller than {fit.Alpha:G6}."
+            : $"For {found:N0} of {count:N0} {Units} the fit describes a minority of the pairs, so it says little of the rest. Use a smaller alpha.";
+    }
+
+    private string? Floor()
+    {
+        const string Remedy = "Raise n_resamples or max_resamples to get past it.";
+        long found = tests == null ? 0 : Count(i => tests(i).PValue.AtFloor, out _);
+        return found == 0 ? null
+            : count == 1 ? $"None of {tests!(0).PValue.Resamples:N0} resamples was as extreme, so the p-value is at the simulation's floor and only an upper bound. {Remedy}"
+            : $"{found:N0} of {count:N0} p-values {(found == 1 ? "is" : "are")} at the simulation's floor, where a p-value is only an upper bound. {Remedy}";
+    }
+
+    private string? HiddenDiscovery()
+    {
+        if (subject != Subject.Pairwise || tests == null || Count(i => tests(i).PValue.AtFloor, out _) == 0)
+        {
+            return null;
+        }
+        using var holm = new NativeBuffer<double>(count);
+        for (long i = 0; i < count; i++)
+        {
+            holm[i] = tests(i).PValue.Value;
+        }
+        Multiplicity.Adjust(holm.Span, Adjustment.Holm, holm.Span);
+        long found = Count(i => tests(i).PValue.AtFloor && holm[i] > SmallPValue, out _);
+        return found == 0 ? null
+            : $"The simulation's floor keeps {found:N0} of {count:N0} adjusted p-values above {SmallPValue}, and may hide discoveries. Raise max_resamples.";
+    }
+
+    private string? Flagged()
+    {
+        const string Remedy = "Mark those pairs as missing, or use the permutation method if it applies.";
+        bool Overstates(long i) => tests?.Invoke(i).Method is Method.Asymptotic or Method.Calibrated
+            && fits(i) is { HasEstimate: true, Alpha: > 0 } fit && 10 * (fit.N - fit.Support) > fit.N;
+        long found = Count(Overstates, out _);
+        string which = count == 1 ? "the" : subject == Subject.Comparison ? "each robust" : "each such";
+        return found == 0 ? null
+            : (IsOneSample ? "Over" : $"For {found:N0} of {count:N0} {Units}, over")
+                + $" a tenth of the pairs are flagged but still count in n, so {which} p-value is somewhat too small and its interval too narrow. {Remedy}";
+    }
+
+    private string? SelectedAlpha() => subject != Subject.Selection ? null
+        : "alpha was chosen from these data, and a test at it does not allow for that choice. To test, fix alpha beforehand.";
+
+    // Nobody takes a grid, or what was chosen from it, for a significance level. A comparison's classical fits have alpha 0.
+    private string? Alpha()
+    {
+        Count(i => fits(i).Alpha > 0, out long first);
+        return subject is Subject.Path or Subject.Selection ? null : CommonNotes.Alpha(fits(first).Alpha);
+    }
+
+    /// <summary>How many there are, and the first; that is 0 if there is none.</summary>
+    private long Count(Func<long, bool> holds, out long first)
+    {
+        long found = first = 0;
+        for (long i = 0; i < count; i++)
+        {
+            if (holds(i) && found++ == 0)
+            {
+                first = i;
+            }
+        }
+        return found;
+    }
+}
