@@ -1,3 +1,5 @@
+using Renyi.Core.Inference.Calibrated;
+
 namespace Renyi.Core.Tests;
 
 public class CalibrationTests

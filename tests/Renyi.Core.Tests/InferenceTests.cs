@@ -1,3 +1,6 @@
+using Renyi.Core.Inference.Asymptotic;
+using Renyi.Core.Inference.Diagnostics;
+
 namespace Renyi.Core.Tests;
 
 public class InferenceTests

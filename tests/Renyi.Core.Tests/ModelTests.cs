@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Renyi.Core.Inference.Asymptotic;
 
 namespace Renyi.Core.Tests;
 

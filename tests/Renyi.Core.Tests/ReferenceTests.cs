@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Renyi.Core.Inference.Asymptotic;
+using Renyi.Core.Inference.Diagnostics;
 
 namespace Renyi.Core.Tests;
 

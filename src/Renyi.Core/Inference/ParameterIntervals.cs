@@ -1,5 +1,6 @@
 using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
+using Renyi.Core.Inference.Calibrated;
 using Renyi.Core.Inference.Hypotheses;
 
 namespace Renyi.Core.Inference;

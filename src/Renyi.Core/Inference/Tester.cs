@@ -1,6 +1,8 @@
 using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
+using Renyi.Core.Inference.Calibrated;
 using Renyi.Core.Inference.Hypotheses;
+using Renyi.Core.Inference.Permuted;
 
 namespace Renyi.Core.Inference;
 

@@ -1,6 +1,7 @@
 using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
 using Renyi.Core.Inference;
+using Renyi.Core.Inference.Calibrated;
 
 namespace Renyi.Core.Simulation;
 

@@ -2,6 +2,9 @@ using System.Runtime.InteropServices;
 using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
 using Renyi.Core.Inference;
+using Renyi.Core.Inference.Asymptotic;
+using Renyi.Core.Inference.Calibrated;
+using Renyi.Core.Inference.Diagnostics;
 using Renyi.Native.Structs;
 
 namespace Renyi.Native.Exports;

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Renyi.Core.Inference;
+using Renyi.Core.Inference.Asymptotic;
 using Renyi.Core.Model;
 using Renyi.Native.Structs;
 

@@ -1,5 +1,6 @@
 using Renyi.Core.Estimation;
 using Renyi.Core.Inference;
+using Renyi.Core.Inference.Calibrated;
 
 namespace Renyi.Native.Structs;
 

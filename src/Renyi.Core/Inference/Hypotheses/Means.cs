@@ -1,4 +1,6 @@
 using Renyi.Core.Estimation;
+using Renyi.Core.Inference.Asymptotic;
+using Renyi.Core.Inference.Calibrated;
 using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference.Hypotheses;

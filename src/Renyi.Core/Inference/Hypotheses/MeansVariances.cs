@@ -1,3 +1,5 @@
+using Renyi.Core.Inference.Asymptotic;
+using Renyi.Core.Inference.Calibrated;
 using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference.Hypotheses;

@@ -1,3 +1,4 @@
+using Renyi.Core.Inference.Calibrated;
 using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference.Hypotheses;

@@ -1,7 +1,7 @@
 using Renyi.Core.Execution;
 using Renyi.Core.Inference.Hypotheses;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Calibrated;
 
 /// <summary>The scores at which a calibrated p-value falls to the significance level; see <see cref="TailCount.PValue"/>.</summary>
 internal static class CriticalValues

@@ -2,7 +2,7 @@ using Renyi.Core.Estimation;
 using Renyi.Core.Inference.Hypotheses;
 using Renyi.Core.Model;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Asymptotic;
 
 /// <summary>
 /// The Wald test of restrictions that the user writes. The user's side evaluates them at points chosen here, so an error

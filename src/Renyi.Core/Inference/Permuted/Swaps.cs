@@ -3,7 +3,7 @@ using Renyi.Core.Execution;
 using Renyi.Core.Inference.Hypotheses;
 using Renyi.Core.Model;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Permuted;
 
 /// <summary>
 /// Swaps x and y within random pairs. Refitting would lose all power against a large effect: the swaps make two clusters, and a

@@ -2,7 +2,7 @@ using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
 using Renyi.Core.Inference.Hypotheses;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Permuted;
 
 /// <summary>Counts how many of some numbered rearrangements are as extreme as the sample, and how many have a statistic.</summary>
 internal delegate (long Extreme, long Kept) Rearrange(long first, long count);

@@ -3,7 +3,7 @@ using Renyi.Core.Estimation.Kernel;
 using Renyi.Core.Execution;
 using Renyi.Core.Model;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Diagnostics;
 
 /// <summary>Henze and Zirkler's (1990) test in two dimensions, with their bandwidth β and their lognormal p-value.</summary>
 internal static unsafe class HenzeZirklerTest

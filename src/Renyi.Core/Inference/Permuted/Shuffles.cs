@@ -2,7 +2,7 @@ using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
 using Renyi.Core.Model;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Permuted;
 
 /// <summary>The sample with y in random orders. Each is fitted afresh, and dropped if it collapses.</summary>
 internal sealed unsafe class Shuffles(double* fromX, double* fromY, long rows, ulong seed, long first, long count) : SampleSource(rows, count)

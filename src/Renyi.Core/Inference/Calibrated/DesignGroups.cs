@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Renyi.Core.Execution;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Calibrated;
 
 /// <summary>Samples gathered by the null table that they need, which differs as their missing values do.</summary>
 internal sealed unsafe class DesignGroups : IDisposable

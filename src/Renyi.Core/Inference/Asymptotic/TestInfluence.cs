@@ -1,7 +1,7 @@
 using Renyi.Core.Inference.Hypotheses;
 using Renyi.Core.Model;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Asymptotic;
 
 /// <summary>A test's second-order influence, 2 IFᵀM(MᵀVM)⁻¹MᵀIF: twice the Wald statistic with MᵀIF for m and n = 1.</summary>
 public static class TestInfluence

@@ -1,4 +1,4 @@
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Calibrated;
 
 /// <summary>
 /// Where one sample's score stands among the null scores. Each table entry gives two, its own and its mirror image's,

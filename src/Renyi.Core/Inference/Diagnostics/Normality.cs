@@ -2,7 +2,7 @@ using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
 using Renyi.Core.Model;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Diagnostics;
 
 public readonly record struct NormalityStatistic(double Value, double PValue)
 {

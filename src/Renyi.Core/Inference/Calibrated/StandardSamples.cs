@@ -2,7 +2,7 @@ using System.Numerics;
 using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Calibrated;
 
 /// <summary>
 /// The standard normal samples behind a null table. Drawn one pair at a time they take as long as their fits, so the polar

@@ -3,7 +3,7 @@ using Renyi.Core.Execution;
 using Renyi.Core.Inference.Hypotheses;
 using Renyi.Core.Model;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Calibrated;
 
 /// <summary>Calibrated p-values for the samples that share one null table.</summary>
 internal sealed unsafe class Calibration(TestSettings settings, Func<long, Fit> fits, Job job)

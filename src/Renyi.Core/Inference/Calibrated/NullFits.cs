@@ -2,7 +2,7 @@ using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
 using Renyi.Core.Model;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Calibrated;
 
 /// <summary>The fit of one standard normal sample. By equivariance it stands for a fit under any true θ.</summary>
 public readonly record struct NullEntry(double Mean1, double Mean2, double L11, double L21, double L22)

@@ -1,6 +1,6 @@
 using Renyi.Core.Model;
 
-namespace Renyi.Core.Inference;
+namespace Renyi.Core.Inference.Asymptotic;
 
 /// <summary>One restriction m(θ) = 0 at a point. Scaling its value and its gradient together changes nothing.</summary>
 public readonly record struct Restriction(double Value, Local Gradient);
