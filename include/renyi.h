@@ -565,7 +565,7 @@ renyi_status renyi_fit_covariance(const renyi_fit_result *fits, int64_t count, d
 enum { RENYI_NOTES_CAPACITY = 4096 };
 
 /* The notes on fits, and on their tests.
- *   fits     in, count
+ *   fits     in, count; or NULL, for those notes that the results alone call for
  *   results  in, count, or NULL: the test of each fit
  *   kind     RENYI_NOTE_KIND_ALL, or the one kind wanted, as for a warning
  *   text     out, capacity */
@@ -631,6 +631,9 @@ renyi_status renyi_sample_size(const renyi_scenario *scenario, int64_t n_simulat
 
 /* ==== Tests and intervals. They take alpha and the start from the fits; of the options, only
  * threads and progress. */
+
+/* How many parameter vectors renyi_wald_points gives. */
+enum { RENYI_WALD_POINTS = 21 };
 
 /* Tests one hypothesis on each fit. Returns as renyi_fit did.
  *   fits          in, count

@@ -230,7 +230,7 @@ CASE(notes_are_lines_that_end_in_a_zero_within_the_capacity)
 
     int64_t length = strchr(text, '\n') - text;
     char *snug = NEW(char, length + 1);
-    CHECK_OK(renyi_notes(fit, result, 1, RENYI_SUBJECT_SAMPLES, RENYI_NOTE_KIND_FLOOR, snug, length + 1));
+    CHECK_OK(renyi_notes(NULL, result, 1, RENYI_SUBJECT_SAMPLES, RENYI_NOTE_KIND_ALL, snug, length + 1));
     CHECK((int64_t)strlen(snug) == length && strncmp(snug, text, (size_t)length) == 0);
     CHECK_EQUAL(renyi_notes(fit, result, 1, RENYI_SUBJECT_SAMPLES, RENYI_NOTE_KIND_FLOOR, NEW(char, length), length),
                 RENYI_STATUS_BAD_LENGTH);

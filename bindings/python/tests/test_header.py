@@ -41,9 +41,9 @@ def test_every_struct_of_the_header_is_declared():
 @pytest.mark.parametrize("name", STRUCTS)
 def test_fields(name):
     body = re.search(rf"typedef struct {name} \{{(.*?);\s*\}}", CODE, re.DOTALL)[1]
-    expected = [declared(field) for field in body.split(";")]
-    if name == "renyi_samples":  # Its pointers are plain addresses, which are quicker to set.
-        expected = [(field, ctypes.c_void_p if hasattr(kind, "contents") else kind) for field, kind in expected]
+    # Pointers to the caller's data are plain addresses, which are quicker to set.
+    expected = [
+        (declared(each)[0], ctypes.c_void_p) if "const " in each else declared(each) for each in body.split(";")]
     assert STRUCTS[name]._fields_ == expected
 
 

@@ -5,7 +5,7 @@
 SEXP r_versions(void)
 {
     const char *const versions[] = {RENYI_VERSION, renyi_version()};
-    return strings(&(vocabulary){versions, COUNT_OF(versions)});
+    return strings(&(vocabulary){versions, COUNT_OF(versions), NULL});
 }
 
 SEXP r_about(void)

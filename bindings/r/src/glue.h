@@ -25,7 +25,12 @@ SEXP new_output(SEXPTYPE type, R_xlen_t count);
 typedef struct {
     const char *const *words;
     int count;
+    /* The value of each word, or NULL when that is its position. */
+    const int32_t *values;
 } vocabulary;
+
+/* The value of a word that is in no vocabulary. The library refuses it in any enum. */
+enum { UNKNOWN_WORD = INT32_MIN };
 
 typedef enum { AS_DOUBLE, AS_INT64, AS_INT32, AS_UINT32, AS_FLAG, AS_WORD } field_type;
 
@@ -54,11 +59,10 @@ SEXP records_to_columns(const layout *shape, const void *records, R_xlen_t count
 /* Reads either form. Returns whether every field was there and well formed; any other stays as it was. */
 bool read_records(const layout *shape, SEXP list, void *records, R_xlen_t count);
 
-/* layouts.c */
+#include "layouts.h"
 
-extern const vocabulary PARAMETERS, STATUSES, CAUSES, STARTS, TESTS, FORMS, ALTERNATIVES, METHODS, CONTAMINATIONS;
-extern const layout FIT, FIT_ESTIMATES, TEST, POWER, NORMALITY, LIMITS, OPTIONS, TEST_OPTIONS, SCENARIO, NULL_TABLE;
-void name_statuses(void);
+/* The params and the status alone. */
+#define FIT_ESTIMATES ((layout){FIT.fields, 2, FIT.size})
 
 /* arguments.c: R values as the library's inputs. */
 

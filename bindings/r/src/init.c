@@ -42,5 +42,4 @@ attribute_visible void R_init_renyipair(DllInfo *dll)
     R_registerRoutines(dll, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
     R_forceSymbols(dll, TRUE);
-    name_statuses();
 }

@@ -3,7 +3,7 @@
 
 #include "glue.h"
 
-enum { MOST_WORDS = 16, RECORDS_PER_BLOCK = 128 };
+enum { KEPT_WORDS = 16, RECORDS_PER_BLOCK = 128 };
 
 SEXP element(SEXP list, const char *name)
 {
@@ -26,14 +26,29 @@ SEXP strings(const vocabulary *names)
     return result;
 }
 
-/* -1 for an unknown word, which the library refuses in any enum. */
+static int32_t value_at(const vocabulary *names, int position)
+{
+    return names->values == NULL ? position : names->values[position];
+}
+
 int word_value(const vocabulary *names, SEXP word)
 {
-    int value = names->count - 1;
-    while (value >= 0 && strcmp(names->words[value], CHAR(word)) != 0) {
-        value--;
+    for (int i = 0; i < names->count; i++) {
+        if (strcmp(names->words[i], CHAR(word)) == 0) {
+            return value_at(names, i);
+        }
     }
-    return value;
+    return UNKNOWN_WORD;
+}
+
+static SEXP value_word(const vocabulary *names, int32_t value)
+{
+    for (int i = 0; i < names->count; i++) {
+        if (value_at(names, i) == value) {
+            return Rf_mkChar(names->words[i]);
+        }
+    }
+    return NA_STRING;
 }
 
 void *new_records(const layout *shape, R_xlen_t count)
@@ -70,15 +85,15 @@ static SEXP new_column(const field *f, R_xlen_t count)
 
 static void write_words(const field *f, const char *from, size_t stride, SEXP column, R_xlen_t first, R_xlen_t end)
 {
-    /* Each word is protected by the column from its first use. */
-    SEXP seen[MOST_WORDS] = {NULL};
+    /* Making a word is slow, so small values keep theirs. The column protects each from its first use. */
+    SEXP seen[KEPT_WORDS] = {NULL};
     for (R_xlen_t i = first; i < end; i++) {
         int32_t value = *(const int32_t *)(from + i * stride);
-        bool known = value >= 0 && value < f->names->count && value < MOST_WORDS;
-        if (known && seen[value] == NULL) {
-            seen[value] = Rf_mkChar(f->names->words[value]);
+        bool kept = value >= 0 && value < KEPT_WORDS;
+        if (kept && seen[value] == NULL) {
+            seen[value] = value_word(f->names, value);
         }
-        SET_STRING_ELT(column, i, known ? seen[value] : NA_STRING);
+        SET_STRING_ELT(column, i, kept ? seen[value] : value_word(f->names, value));
     }
 }
 
@@ -165,14 +180,14 @@ static bool read_words(const field *f, SEXP values, char *to, size_t stride, R_x
 {
     SEXP last = NULL;
     int value = 0;
-    for (R_xlen_t i = 0; i < count && value >= 0; i++) {
+    for (R_xlen_t i = 0; i < count && value != UNKNOWN_WORD; i++) {
         SEXP word = STRING_ELT(values, i);
         if (word != last) {
             value = word_value(f->names, last = word);
         }
         *(int32_t *)(to + i * stride) = value;
     }
-    return value >= 0;
+    return value != UNKNOWN_WORD;
 }
 
 static bool read_items(const field *f, SEXP values, char *to, size_t stride, R_xlen_t count)

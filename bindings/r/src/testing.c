@@ -1,8 +1,6 @@
 /* Tests and intervals. */
 #include "glue.h"
 
-enum { WALD_POINTS = 21 };
-
 static const renyi_null_table *read_table(SEXP table)
 {
     if (table == R_NilValue) {
@@ -65,7 +63,7 @@ SEXP r_parameter_intervals(SEXP fit, SEXP settings, SEXP table, SEXP options)
 
 SEXP r_wald_points(SEXP fit)
 {
-    SEXP points = PROTECT(Rf_allocMatrix(REALSXP, N_PARAMS, WALD_POINTS));
+    SEXP points = PROTECT(Rf_allocMatrix(REALSXP, N_PARAMS, RENYI_WALD_POINTS));
     check(renyi_wald_points(read_fits(fit, NULL), REAL(points)));
     UNPROTECT(1);
     return points;
@@ -78,7 +76,7 @@ SEXP r_wald_test(SEXP fit, SEXP values, SEXP gradients, SEXP settings)
     R_xlen_t r = Rf_nrows(values);
     bool has_gradients = gradients != R_NilValue;
     renyi_test_result *result = new_records(&TEST, 1);
-    check(renyi_wald_test(read_fits(fit, NULL), r, read_doubles(values, has_gradients ? r : r * WALD_POINTS),
+    check(renyi_wald_test(read_fits(fit, NULL), r, read_doubles(values, has_gradients ? r : r * RENYI_WALD_POINTS),
                           has_gradients ? read_doubles(gradients, r * N_PARAMS) : NULL, test.alternative,
                           test.confidence_level, result));
     return records_to_columns(&TEST, result, 1);

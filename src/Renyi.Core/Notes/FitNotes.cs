@@ -4,7 +4,7 @@ using Renyi.Core.Inference;
 
 namespace Renyi.Core.Notes;
 
-/// <summary>The caveats of some fits and, if they were tested, of the test of each.</summary>
+/// <summary>The caveats of some fits and, if they were tested, of the test of each. A fit that was not kept has only its status.</summary>
 public sealed class FitNotes(Subject subject, long count, Func<long, Fit> fits, Func<long, TestOutcome>? tests = null)
 {
     /// <summary>An adjusted p-value under this is a discovery already, so the floor hides nothing.</summary>
@@ -55,7 +55,7 @@ public sealed class FitNotes(Subject subject, long count, Func<long, Fit> fits, 
         long found = Count(i => fits(i).Status == Status.Minority, out long first);
         Fit fit = fits(first);
         return found == 0 ? null
-            : IsOneSample ? $"The fit describes a minority of the pairs, {fit.Support:N0} of {fit.N:N0}, so it says little of the rest. Use an alpha smaller than {fit.Alpha:G6}."
+            : IsOneSample && fit.N > 0 ? $"The fit describes a minority of the pairs, {fit.Support:N0} of {fit.N:N0}, so it says little of the rest. Use an alpha smaller than {fit.Alpha:G6}."
             : $"For {found:N0} of {count:N0} {Units} the fit describes a minority of the pairs, so it says little of the rest. Use a smaller alpha.";
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Renyi.Core.Estimation;
 using Renyi.Core.Notes;
 using Renyi.Native.Structs;
 
@@ -15,7 +16,7 @@ public static unsafe class Noting
     public const int NotesCapacity = 4096;
 
     /// <summary>The notes on fits, and on their tests.</summary>
-    /// <param name="fits">in, count</param>
+    /// <param name="fits">in, count; or NULL, for those notes that the results alone call for</param>
     /// <param name="results">in, count, or NULL: the test of each fit</param>
     /// <param name="kind">RENYI_NOTE_KIND_ALL, or the one kind wanted, as for a warning</param>
     /// <param name="text">out, capacity</param>
@@ -24,9 +25,11 @@ public static unsafe class Noting
         [Const] FitResult* fits, [Const] TestResult* results, long count, Subject subject, NoteKind kind, sbyte* text,
         long capacity) => Guard.Run(() =>
     {
-        Guard.Sized(fits);
+        Guard.SizedOrNull(fits);
         Guard.SizedOrNull(results);
-        var notes = new FitNotes(subject, Guard.Length(count, 1, Limit.Samples), i => fits[i].Read(), results == null ? null : i => results[i].Read());
+        Require(fits != null || results != null, Status.NullPointer);
+        Fit FitOf(long i) => fits == null ? new() { Status = results[i].Read().Status } : fits[i].Read();
+        var notes = new FitNotes(subject, Guard.Length(count, 1, Limit.Samples), FitOf, results == null ? null : i => results[i].Read());
         return Write(notes.Of(kind), text, capacity);
     });
 

@@ -12,6 +12,9 @@ namespace Renyi.Native.Exports;
 /// <summary>Tests and intervals. They take alpha and the start from the fits; of the options, only threads and progress.</summary>
 public static unsafe class Testing
 {
+    /// <summary>How many parameter vectors renyi_wald_points gives.</summary>
+    public const int WaldPoints = UserRestriction.PointCount;
+
     /// <summary>Tests one hypothesis on each fit. Returns as renyi_fit did.</summary>
     /// <param name="fits">in, count</param>
     /// <param name="testOptions">in, 1</param>
@@ -91,7 +94,7 @@ public static unsafe class Testing
     /// <param name="fit">in, 1</param>
     /// <param name="points">out, 21 * 5</param>
     [UnmanagedCallersOnly(EntryPoint = "renyi_wald_points")]
-    public static Status WaldPoints([Const] FitResult* fit, double* points) => Guard.Run(() =>
+    public static Status RestrictionPoints([Const] FitResult* fit, double* points) => Guard.Run(() =>
     {
         UserRestriction.Points(Guard.Sized(fit)->Read(), new(Guard.NotNull(points), 5 * UserRestriction.PointCount));
         return fit->Status;

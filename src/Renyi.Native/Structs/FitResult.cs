@@ -4,6 +4,9 @@ using Renyi.Core.Model;
 namespace Renyi.Native.Structs;
 
 /// <summary>The fit of one sample. Plain data: it can be stored, and tested later.</summary>
+[FirstInR(
+    nameof(Params), nameof(Status), nameof(N), nameof(NOmitted), nameof(Support), nameof(Alpha), nameof(Iterations),
+    nameof(Objective), nameof(Start), nameof(Cause))]
 public unsafe struct FitResult
 {
     public long StructSize;
@@ -21,13 +24,13 @@ public unsafe struct FitResult
     /// <summary>The objective H at the estimate.</summary>
     public double Objective;
     /// <summary>Mean of x, mean of y, standard deviation of x, standard deviation of y, correlation. NaN without a fit.</summary>
-    public fixed double Params[5];
+    [Elements(ElementsAttribute.Parameters)] public fixed double Params[5];
     /// <summary>What rounding took from the two means. It matters when they dwarf the spread.</summary>
-    public fixed double MeanRemainder[2];
+    [Elements("mean_remainder_x mean_remainder_y")] public fixed double MeanRemainder[2];
     /// <summary>The standard deviation of y given x. It keeps the digits that a correlation near 1 loses.</summary>
     public double ResidualSd;
     /// <summary>A checksum of the sample, by which later calls know that it has not changed.</summary>
-    public ulong Fingerprint;
+    [Elements("fingerprint_low fingerprint_high")] public ulong Fingerprint;
 
     internal void Write(in Fit fit)
     {

@@ -14,7 +14,7 @@ public unsafe struct Options
     /// <summary>Default 0: as many as the processors and the work warrant. Results never depend on it.</summary>
     public int Threads;
     /// <summary>Read when start is RENYI_START_GIVEN.</summary>
-    public fixed double StartParams[5];
+    [Elements(ElementsAttribute.Parameters)] public fixed double StartParams[5];
     /// <summary>
     /// NULL, or called on the calling thread about every 50 ms with progress_context and an estimate of the fraction
     /// done. It returns 0 to go on, anything else to cancel. It must return: no longjmp and no exception.

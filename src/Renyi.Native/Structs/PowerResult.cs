@@ -3,6 +3,7 @@ using Renyi.Core.Simulation;
 namespace Renyi.Native.Structs;
 
 /// <summary>How often a test rejected in a simulation.</summary>
+[FirstInR(nameof(N), nameof(Power), nameof(StandardError))]
 public unsafe struct PowerResult
 {
     public long StructSize;

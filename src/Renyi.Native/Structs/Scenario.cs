@@ -10,7 +10,7 @@ public unsafe struct Scenario
     /// <summary>Pairs in each sample.</summary>
     public long N;
     /// <summary>The true parameters.</summary>
-    public fixed double Params[5];
+    [Elements(ElementsAttribute.Parameters)] public fixed double Params[5];
     public Contamination Contamination;
     /// <summary>The chance that a pair is contaminated. It must be 0 with RENYI_CONTAMINATION_NONE.</summary>
     public double Fraction;

@@ -3,16 +3,19 @@ using Renyi.Core.Inference;
 namespace Renyi.Native.Structs;
 
 /// <summary>The test of one sample. A number that does not apply is NaN.</summary>
+[FirstInR(
+    nameof(Estimate), nameof(Statistic), nameof(StatisticKind), nameof(Df), nameof(Df2), nameof(Pvalue), nameof(ConfidenceLow),
+    nameof(ConfidenceHigh))]
 public unsafe struct TestResult
 {
     public long StructSize;
     /// <summary>The status of the fit.</summary>
-    public Status Status;
+    [NotInR] public Status Status;
     /// <summary>The method that gave the p-value.</summary>
     public Method Method;
     public StatisticKind StatisticKind;
     /// <summary>1 when no resample was as extreme: the p-value is then only a bound, and more resamples lower it.</summary>
-    public int AtFloor;
+    [Flag] public int AtFloor;
     public double Statistic;
     public double Pvalue;
     public double Df;

@@ -1,9 +1,10 @@
-namespace HeaderGenerator;
+namespace InterfaceGenerator;
 
-/// <summary>Wraps comments and prototypes.</summary>
+/// <summary>Wraps comments, prototypes and lists.</summary>
 internal static class Layout
 {
     private const int Width = 100;
+    private const int ListWidth = 120;
 
     public static string Heading(string text) => Comment("", $"==== {text}", []).TrimEnd();
 
@@ -24,6 +25,14 @@ internal static class Layout
     {
         string[] pieces = parameters.Count == 0 ? ["void);"] : [.. parameters.SkipLast(1).Select(p => p + ","), parameters[^1] + ");"];
         return string.Join('\n', Wrap(head + "(", "    ", pieces, Width));
+    }
+
+    /// <summary>Items between brackets, on one line if there is room. Python needs the comma after a lone item.</summary>
+    public static string Items(string open, IEnumerable<string> items, string close, string indent = "    ")
+    {
+        string[] pieces = [.. items.Select(item => item + ",")];
+        string line = open + (pieces.Length == 1 ? pieces[0] : string.Join(' ', pieces).TrimEnd(',')) + close;
+        return line.Length <= ListWidth ? line : string.Join('\n', [open, .. Wrap(indent, indent, pieces, ListWidth), indent[4..] + close]);
     }
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using Microsoft.CodeAnalysis;
 
-namespace HeaderGenerator;
+namespace InterfaceGenerator;
 
 /// <summary>The /// comment in front of a declaration.</summary>
 internal sealed class DocComment(SyntaxNode node)
