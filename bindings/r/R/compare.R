@@ -26,11 +26,18 @@ renyi_compare <- function(
   fits <- list(classical = classical_record(pairs), robust = unclass(fit))
   warn_of_failures(fits$classical, function(i) "alpha = 0", "classical fits")
   plan <- expand.grid(fit = names(fits), test = seq_along(settings), stringsAsFactors = FALSE)
-  rows <- lapply(seq_len(nrow(plan)), function(i) {
+  results <- bind_columns(lapply(seq_len(nrow(plan)), function(i) {
     comparison_row(fits[plan$fit[[i]]], settings[[plan$test[[i]]]], level, pairs, for_step(options, i, nrow(plan)))
-  })
+  }))
+  tested <- bind_columns(lapply(fits[plan$fit], as_columns))
+  table <- list(
+    test = results$test, fit = plan$fit, alpha = tested$alpha, estimate = results$estimate1,
+    conf.low = results$confidence_low, conf.high = results$confidence_high, statistic = results$statistic,
+    p.value = results$pvalue, method = results$method, at_floor = results$at_floor
+  )
   structure(class = "renyi_comparison", list(
-    table = new_frame(bind_columns(rows)), outliers = outlier_table(fit), fit = fit, conf.level = level
+    table = new_frame(table), outliers = outlier_table(fit), fit = fit, conf.level = level,
+    notes = notes_of(tested, results, "comparison")
   ))
 }
 
@@ -44,11 +51,8 @@ comparison_row <- function(fit, settings, level, pairs, options) {
   }
   settings$confidence_level <- if (single && settings$method != "permutation") level else 0
   result <- test_fits(fit[[1L]], settings, pairs, options)
-  list(
-    test = settings$test, fit = names(fit), alpha = fit[[1L]]$alpha, estimate = if (single) result$estimate1 else NaN,
-    conf.low = result$confidence_low, conf.high = result$confidence_high, statistic = result$statistic,
-    p.value = result$pvalue, method = result$method, at_floor = result$at_floor
-  )
+  result$estimate1[!single] <- NaN
+  c(result, test = settings$test)
 }
 
 #' @export
@@ -68,9 +72,8 @@ print.renyi_comparison <- function(x, digits = 3L, ...) {
   )
   dimnames(shown)[[1L]] <- c(rbind(quantities, ""))
   colnames(shown)[[3L]] <- sprintf("%g%% interval", 100 * x$conf.level)
-  print_heading("Paired comparison, classical and robust", data_name(x$fit))
+  print_heading(with_tuning("Paired comparison, classical and robust", x$fit$alpha), data_name(x$fit))
   print(if (x$conf.level > 0) shown else shown[, -3L], quote = FALSE, right = TRUE)
-  caveat <- flagged_note(x$fit, table$method[table$fit == "robust"], "each robust")
-  print_notes(c("", if (any(table$at_floor)) floor_note, caveat, fit_notes(x$fit)))
+  print_notes(c("", fit_footer(x$fit), stored_notes(x, x$fit, table, "comparison")))
   invisible(x)
 }

@@ -33,17 +33,10 @@ refuse_status <- function(status, message) {
 # Raises if a single sample has no fit, and warns if it has a minority fit.
 check_fitted <- function(record, pairs) {
   if (record$status == "minority") {
-    caution("minority", minority_note(record))
+    caution("minority", notes_of(record, kind = "minority"))
   } else if (record$status != "ok") {
     refuse("degenerate", why_not_fitted(record, pairs), fields = record[c("status", "cause")])
   }
-}
-
-minority_note <- function(record) {
-  sprintf(
-    "The fit describes a minority of the pairs, %d of %d. Use an alpha smaller than %g.",
-    record$support, record$n, record$alpha
-  )
 }
 
 why_not_fitted <- function(record, pairs) {
@@ -94,13 +87,4 @@ warn_of_failures <- function(fits, place, unit = "samples") {
     )
   }, "")
   caution("batch", length(bad), " of ", length(fits$status), " ", unit, " have no majority fit:\n", join(lines, "\n"))
-}
-
-warn_of_floor <- function(at_floor, place) {
-  if (any(at_floor)) {
-    caution(
-      "floor", sum(at_floor), " of ", length(at_floor), " p-values are at the simulation's floor, first at ",
-      place(which.max(at_floor)), ". They are only upper bounds: raise n_resamples or max_resamples to get past it."
-    )
-  }
 }

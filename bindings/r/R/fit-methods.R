@@ -87,9 +87,9 @@ outlier_table <- function(fit) {
 }
 
 print_fit <- function(fit, table, digits) {
-  print_heading(paste(fit_adjective(fit$alpha), "fit of paired data"), data_name(fit))
+  print_heading(with_tuning(paste(fit_adjective(fit$alpha), "fit of paired data"), fit$alpha), data_name(fit))
   print(table, digits = digits)
-  print_notes(c("", fit_notes(fit)))
+  print_notes(c("", fit_footer(fit), stored_notes(fit, fit)))
 }
 
 fit_adjective <- function(alpha) if (alpha > 0) "Robust" else "Classical"

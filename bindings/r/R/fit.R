@@ -30,6 +30,7 @@
 #'       is above 13.8155, the 0.999 point of chi-squared. They are computed when asked for with `$` or `[[`.}
 #'     \item{`n`, `n_omitted`, `support`}{Complete pairs, missing pairs, and pairs that are not outliers.}
 #'     \item{`status`}{`"ok"`, or `"minority"` when the support is under about half of the pairs.}
+#'     \item{`notes`}{Any caveats, a sentence or two each. Every result has them, and prints them.}
 #'     \item{`alpha`, `start`, `iterations`, `objective`, `x`, `y`}{How and to what it was fitted.}
 #'   }
 #'   For many samples, a data frame with a row for each, whose `status` may also be `"collapsed"`, `"not_converged"`,
@@ -50,7 +51,8 @@ renyi_fit <- function(x, y, alpha = 0.2, ..., start = "robust", by = "column", d
   options <- read_options(frame, given_start = TRUE)
   pairs <- read_pairs(frame, batches = TRUE)
   if (is_batch(pairs)) {
-    new_table(fit_batch(pairs, options), "renyi_fits", pairs$samples, pairs = pairs)
+    fits <- fit_batch(pairs, options)
+    new_table(fits, "renyi_fits", pairs$samples, pairs = pairs, notes = notes_of(fits))
   } else {
     new_fit(.Call(C_fit, pairs, options), pairs)
   }
@@ -58,9 +60,16 @@ renyi_fit <- function(x, y, alpha = 0.2, ..., start = "robust", by = "column", d
 
 new_fit <- function(record, pairs) {
   check_fitted(record, pairs)
-  fit <- c(record, pairs, format_version = format_version)
+  fit <- c(record, pairs, list(format_version = format_version, notes = notes_of(record)))
   class(fit) <- "renyi_fit"
   fit
+}
+
+# One fit in the form that many have, with a name for each number.
+as_columns <- function(fit) {
+  fields <- unclass(fit)[seq_len(match("vcov", names(fit)) - 1L)]
+  arrays <- lengths(fields) > 1L
+  c(fields[!arrays], unlist(unname(fields[arrays])))
 }
 
 fit_batch <- function(pairs, options) {

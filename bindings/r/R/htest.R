@@ -21,6 +21,7 @@ new_htest <- function(result, fit, settings, title, estimate, null) {
     settings = settings
   )
   test <- c(test[lengths(test) > 0L], record[c("n", "n_omitted", "status", "alpha")])
+  test$notes <- notes_of(record, result)
   class(test) <- c("renyi_test", "htest")
   test
 }
@@ -28,16 +29,8 @@ new_htest <- function(result, fit, settings, title, estimate, null) {
 #' @export
 print.renyi_test <- function(x, ...) {
   NextMethod()
-  print_notes(c(
-    if (x$at_floor) {
-      paste(
-        "None of", big(x$n_resamples), "resamples was as extreme, so the p-value is at the simulation's floor and only",
-        "an upper bound. Raise n_resamples or max_resamples to get past it."
-      )
-    },
-    flagged_note(x$fit, x$p.method),
-    fit_notes(x$fit)
-  ))
+  test <- list(method = x$p.method, at_floor = x$at_floor, n_resamples = x$n_resamples)
+  print_notes(c(fit_footer(x$fit), stored_notes(x, x$fit, test)))
   invisible(x)
 }
 

@@ -31,7 +31,8 @@ renyi_normality_test <- function(x, y, ..., drop_outliers = FALSE, alpha = 0.2, 
     skewness = htest("skewness", "X-squared", "Mardia's skewness", c(df = 4)),
     kurtosis = htest("kurtosis", "z", "Mardia's kurtosis"),
     henze_zirkler = htest("henze_zirkler", "HZ", "Henze-Zirkler"),
-    n = result$n, n_dropped = n_dropped, n_omitted = length(pairs$x) - result$n - n_dropped, alpha = fit$alpha
+    n = result$n, n_dropped = n_dropped, n_omitted = length(pairs$x) - result$n - n_dropped, alpha = fit$alpha,
+    notes = .Call(C_normality_notes, result$n, n_dropped, fit$alpha %||% NaN)
   ))
 }
 
@@ -48,8 +49,7 @@ print.renyi_normality <- function(x, digits = max(3L, getOption("digits") - 3L),
   print(data.frame(table[c("statistic", "p.value")], row.names = table$method), digits = digits)
   print_notes(c(
     "", sprintf("%s pairs tested; %s dropped as outliers, %s missing.", big(x$n), big(x$n_dropped), big(x$n_omitted)),
-    if (is.na(x$henze_zirkler$p.value)) "There are too many for the Henze-Zirkler test: try it on a subset.",
-    if (!is.null(x$alpha)) alpha_note(x$alpha)
+    x$notes
   ))
   invisible(x)
 }

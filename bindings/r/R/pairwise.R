@@ -49,7 +49,7 @@ renyi_pairwise <- function(
   warn_of_failures(done$fits, place, "pairs of columns")
   columns <- test_columns(done$tests, done$fits, settings)
   adjusted <- lapply(c(p.holm = TRUE, p.bh = FALSE), function(holm) .Call(C_adjust_pvalues, columns$p.value, holm))
-  warn_of_floor(columns$at_floor & adjusted$p.holm > 0.05, place)
+  warn_of_floor(done$fits, done$tests, place, "pairwise", "hidden_discovery")
   columns <- append(columns, adjusted, after = match("p.value", names(columns)))
 
   correlation <- diag(ncol(values))
@@ -57,7 +57,8 @@ renyi_pairwise <- function(
   structure(class = "renyi_pairwise", list(
     table = new_frame(c(list(x = names[first], y = names[second]), columns)),
     correlation = structure(correlation, dimnames = list(names, names)),
-    test = settings$test, alpha = options$alpha, format_version = format_version
+    test = settings$test, alpha = options$alpha, format_version = format_version,
+    notes = notes_of(done$fits, done$tests, "pairwise")
   ))
 }
 
@@ -99,7 +100,7 @@ as.data.frame.renyi_pairwise <- function(x, ...) x$table
 
 #' @export
 print.renyi_pairwise <- function(x, digits = 3L, ..., n = 20L) {
-  print_heading(paste0(test_title(x$test, x$alpha), ", for each pair of columns"))
+  print_heading(with_tuning(paste0(test_title(x$test, x$alpha), ", for each pair of columns"), x$alpha))
   table <- x$table
   rows <- if (nrow(table) > n) order(table$p.value)[seq_len(n)] else seq_len(nrow(table))
   hidden <- c(
@@ -109,7 +110,7 @@ print.renyi_pairwise <- function(x, digits = 3L, ..., n = 20L) {
   print(table[rows, !names(table) %in% hidden], digits = digits, row.names = FALSE)
   print_notes(c(
     "", if (nrow(table) > n) sprintf("These have the %d smallest p-values of %s; $table has all.", n, big(nrow(table))),
-    if (any(table$at_floor)) floor_note, alpha_note(x$alpha)
+    x$notes
   ))
   invisible(x)
 }

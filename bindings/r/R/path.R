@@ -32,7 +32,8 @@ renyi_fit_path <- function(x, y, alphas = NULL, ..., start = "robust", data = NU
   path <- list(
     alphas = alphas, params = params_matrix(fits), status = fits$status, fits = new_table(fits, class = "renyi_fits")
   )
-  structure(c(path, pairs, format_version = format_version), class = "renyi_path")
+  notes <- notes_of(fits, subject = "path")
+  structure(c(path, pairs, list(format_version = format_version, notes = notes)), class = "renyi_path")
 }
 
 read_grid <- function(alphas) read_alphas(alphas %||% (0:20 / 20))
@@ -48,7 +49,8 @@ renyi_select_alpha <- function(x, y, ..., alphas = NULL, pilot = 0.5, standardiz
   pilot <- read_alpha(pilot, "pilot")
   found <- .Call(C_select_alpha, pairs, alphas, pilot, read_flag(standardize, "standardize"), options)
   structure(class = "renyi_selection", list(
-    alpha = found$fit$alpha, fit = new_fit(found$fit, pairs), alphas = alphas, criterion = found$criterion
+    alpha = found$fit$alpha, fit = new_fit(found$fit, pairs), alphas = alphas, criterion = found$criterion,
+    notes = notes_of(found$fit, subject = "selection")
   ))
 }
 
@@ -59,12 +61,14 @@ coef.renyi_path <- function(object, ...) object$params
 print.renyi_path <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
   print_heading("Fits along alpha", data_name(x))
   print(x$fits[c("alpha", the$params, "support", "status")], digits = digits, row.names = FALSE)
+  print_notes(x$notes)
   invisible(x)
 }
 
 #' @export
 print.renyi_selection <- function(x, ...) {
-  print(x$fit, ...)
-  print_notes(sprintf("It was chosen from %d values. Tests at it do not allow for that choice.", length(x$alphas)))
+  fit <- x$fit
+  fit$notes <- stored_notes(x, fit, subject = "selection")
+  print(fit, ...)
   invisible(x)
 }

@@ -68,5 +68,5 @@ power_table <- function(found, study, options, class = NULL, extra = NULL) {
     list(alpha = rep(options$alpha, length(found$n)))
   )
   title <- sprintf("%s, at the %g significance level", test_title(study$settings$test, options$alpha), study$level)
-  new_table(columns, class, title = title)
+  new_table(columns, class, title = title, notes = .Call(C_power_notes, found, options$alpha))
 }

@@ -51,6 +51,11 @@ renyi_simulate <- function(
     ))
   }
   result <- c(result, n = study$scenario$n, alpha = options$alpha, format_version = format_version)
+  result$notes <- if (is.null(test)) {
+    notes_of(done$fits, subject = "simulation")
+  } else {
+    .Call(C_power_notes, power, options$alpha)
+  }
   structure(result, class = "renyi_simulation")
 }
 
@@ -105,7 +110,7 @@ as.data.frame.renyi_simulation <- function(x, ...) {
 
 #' @export
 print.renyi_simulation <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
-  print_heading(sprintf("Simulation of %s samples of %s pairs", big(length(x$status)), big(x$n)))
+  print_heading(with_tuning(sprintf("Simulation of %s samples of %s pairs", big(length(x$status)), big(x$n)), x$alpha))
   print(apply(x$params, 2L, stats::quantile, c(0.025, 0.5, 0.975), na.rm = TRUE), digits = digits)
   counts <- table(x$status)
   print_notes(c(
@@ -116,7 +121,7 @@ print.renyi_simulation <- function(x, digits = max(3L, getOption("digits") - 3L)
         test_title(x$test, x$alpha), x$p.method, x$rejection_rate, x$sig.level, x$stderr
       )
     },
-    alpha_note(x$alpha)
+    x$notes
   ))
   invisible(x)
 }

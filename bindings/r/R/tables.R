@@ -22,9 +22,12 @@ print.renyi_table <- function(x, ...) {
   print_notes(attr(x, "title"))
   hidden <- if (inherits(x, "renyi_fits") && all(bookkeeping %in% names(x))) bookkeeping
   print(as.data.frame(x)[!names(x) %in% hidden], ...)
-  print_notes(c(if (any(x[["at_floor"]], na.rm = TRUE)) floor_note, alpha_note(unique(x[["alpha"]]))))
+  print_notes(x$notes)
   invisible(x)
 }
+
+#' @export
+`$.renyi_table` <- function(x, name) if (name == "notes") x[["notes"]] %||% attr(x, "notes") else NextMethod()
 
 params_matrix <- function(fits) do.call(cbind, unclass(fits)[the$params])
 

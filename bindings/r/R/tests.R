@@ -41,8 +41,8 @@
 #'   floor of about 1 / `n_resamples`.
 #' @param seed A whole number that seeds the package's own generator.
 #' @return For one sample, an `htest`, as from [t.test()], that also has `p.method` (the method that gave the p-value),
-#'   `at_floor` (whether the p-value is only a bound), `n_resamples`, `n`, `n_omitted`, `status`, `alpha` and `fit`. The
-#'   statistic is the signed root `z` for one restriction and `W` for several, or the exact test's `t` or `F`.
+#'   `at_floor` (whether the p-value is only a bound), `n_resamples`, `n`, `n_omitted`, `status`, `alpha`, `fit` and
+#'   `notes`. The statistic is the signed root `z` for one restriction and `W` for several, or the exact `t` or `F`.
 #'
 #'   For many samples, a data frame with a row for each.
 #' @seealso [renyi_compare()] for four of them at once; [renyi_wald_test()] for any other hypothesis.
@@ -178,9 +178,9 @@ test_one <- function(fit, settings, options) {
 test_batch <- function(pairs, settings, options) {
   fits <- fit_batch(pairs, options)
   results <- test_fits(fits, settings, pairs, options)
-  warn_of_floor(results$at_floor, sample_place(pairs))
+  warn_of_floor(fits, results, sample_place(pairs))
   title <- test_title(settings$test, options$alpha)
-  new_table(test_columns(results, fits, settings), names = pairs$samples, title = title)
+  new_table(test_columns(results, fits, settings), names = pairs$samples, title = title, notes = notes_of(fits, results))
 }
 
 estimate_columns <- function(results, count) {

@@ -39,38 +39,17 @@ sample_place <- function(pairs) {
   function(i) paste0(if (pairs$by_row) "row " else "column ", i, sprintf(" (%s)", pairs$samples[i]))
 }
 
-alpha_note <- function(alpha = NULL) {
-  subject <- if (length(alpha) == 1L) sprintf("alpha = %g", alpha) else "alpha"
-  paste(subject, "is the tuning parameter, not the significance level.")
-}
+with_tuning <- function(title, alpha) sprintf("%s (tuning parameter %g)", title, alpha)
 
-floor_note <- paste(
-  "A p-value at the simulation's floor (at_floor) is only an upper bound.",
-  "Raise n_resamples or max_resamples to get past it."
-)
-
-flagged_note <- function(fit, methods, which = "the") {
-  if (fit$alpha > 0 && !"permutation" %in% methods && fit$n - fit$support > fit$n / 10) {
-    paste(
-      "Over a tenth of the pairs are flagged but still count in n, so", which, "p-value is somewhat too small and",
-      "its interval too narrow. Mark those pairs as missing, or use the permutation method if it applies."
-    )
-  }
-}
-
-fit_notes <- function(fit, most = 10L) {
+fit_footer <- function(fit, most = 10L) {
   outliers <- which(fit$outliers)
   listed <- join(c(row_labels(fit, utils::head(outliers, most)), if (length(outliers) > most) "..."))
   treatment <- if (fit$alpha > 0) "Set aside as outliers" else "Outliers, at full weight"
   omitted <- if (fit$n_omitted > 0L) sprintf(" (and %s left out as missing)", big(fit$n_omitted))
   found <- if (length(outliers) > 0L) sprintf("%s (%s): %s.", treatment, big(length(outliers)), listed)
-  c(
-    paste0(big(fit$n), " pairs", omitted, ". ", found %||% "No outliers."),
-    if (fit$status == "minority") minority_note(fit),
-    alpha_note(fit$alpha)
-  )
+  paste0(big(fit$n), " pairs", omitted, ". ", found %||% "No outliers.")
 }
 
-print_notes <- function(notes) writeLines(strwrap(notes, width = max(getOption("width"), 40L) + 1L))
+print_notes <- function(notes) writeLines(strwrap(as.character(notes), width = max(getOption("width"), 40L) + 1L))
 
 print_heading <- function(title, data = NULL) cat("\n\t", title, "\n\n", sprintf("data:  %s\n", data), sep = "")

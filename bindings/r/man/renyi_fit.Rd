@@ -54,6 +54,7 @@ asymptotic standard errors and covariance.}
 is above 13.8155, the 0.999 point of chi-squared. They are computed when asked for with \code{$} or \code{[[}.}
 \item{\code{n}, \code{n_omitted}, \code{support}}{Complete pairs, missing pairs, and pairs that are not outliers.}
 \item{\code{status}}{\code{"ok"}, or \code{"minority"} when the support is under about half of the pairs.}
+\item{\code{notes}}{Any caveats, a sentence or two each. Every result has them, and prints them.}
 \item{\code{alpha}, \code{start}, \code{iterations}, \code{objective}, \code{x}, \code{y}}{How and to what it was fitted.}
 }
 For many samples, a data frame with a row for each, whose \code{status} may also be \code{"collapsed"}, \code{"not_converged"},

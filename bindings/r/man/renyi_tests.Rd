@@ -214,8 +214,8 @@ partly recognised, or that suggest another order, are refused.}
 }
 \value{
 For one sample, an \code{htest}, as from \code{\link[=t.test]{t.test()}}, that also has \code{p.method} (the method that gave the p-value),
-\code{at_floor} (whether the p-value is only a bound), \code{n_resamples}, \code{n}, \code{n_omitted}, \code{status}, \code{alpha} and \code{fit}. The
-statistic is the signed root \code{z} for one restriction and \code{W} for several, or the exact test's \code{t} or \code{F}.
+\code{at_floor} (whether the p-value is only a bound), \code{n_resamples}, \code{n}, \code{n_omitted}, \code{status}, \code{alpha}, \code{fit} and
+\code{notes}. The statistic is the signed root \code{z} for one restriction and \code{W} for several, or the exact \code{t} or \code{F}.
 
 For many samples, a data frame with a row for each.
 }

@@ -73,6 +73,10 @@ renyi_samples read_samples(SEXP pairs);
 renyi_fit_result *read_fits(SEXP fits, R_xlen_t *count);
 renyi_test_options read_test_options(SEXP settings);
 
+/* noting.c: the text that the library wrote, with a note on each line. */
+
+SEXP note_lines(const char *text);
+
 /* watch.c: progress and interrupts. Every begin_watch is followed by one call of the library, then end_watch. */
 
 typedef struct {
@@ -86,7 +90,7 @@ typedef struct {
 const renyi_options *begin_watch(watch *self, SEXP options);
 void end_watch(watch *self, renyi_status status);
 
-/* The routines, by file: about.c, fitting.c, testing.c, simulating.c, theory.c, integer64.c. */
+/* The routines, by file: about.c, fitting.c, testing.c, noting.c, simulating.c, theory.c, integer64.c. */
 
 SEXP r_versions(void);
 SEXP r_about(void);
@@ -108,6 +112,10 @@ SEXP r_wald_test(SEXP fit, SEXP values, SEXP gradients, SEXP settings);
 SEXP r_normality_test(SEXP pairs, SEXP fit, SEXP options);
 SEXP r_adjust_pvalues(SEXP pvalues, SEXP holm);
 SEXP r_resamples_for_tests(SEXP n_tests);
+
+SEXP r_notes(SEXP fits, SEXP results, SEXP subject, SEXP kind);
+SEXP r_power_notes(SEXP results, SEXP alpha);
+SEXP r_normality_notes(SEXP n, SEXP n_dropped, SEXP alpha);
 
 SEXP r_draw(SEXP scenario, SEXP count, SEXP options);
 SEXP r_simulate(SEXP scenario, SEXP range, SEXP settings, SEXP level, SEXP keep, SEXP options);

@@ -36,7 +36,8 @@ SEXP r_simulate(SEXP scenario, SEXP range, SEXP settings, SEXP level, SEXP keep,
     end_watch(&w, renyi_simulate(&source, first, count, begin_watch(&w, options), tests ? &test : NULL,
                                  Rf_asReal(level), fits, results, power));
     SEXP result = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"fits", "tests", "power", ""}));
-    SET_VECTOR_ELT(result, 0, fits ? records_to_columns(&FIT_ESTIMATES, fits, count) : R_NilValue);
+    /* Without a power, the notes are made from the whole fits. */
+    SET_VECTOR_ELT(result, 0, fits ? records_to_columns(tests ? &FIT_ESTIMATES : &FIT, fits, count) : R_NilValue);
     SET_VECTOR_ELT(result, 1, results ? records_to_columns(&TEST, results, count) : R_NilValue);
     SET_VECTOR_ELT(result, 2, power ? record_to_list(&POWER, power, 0) : R_NilValue);
     UNPROTECT(1);

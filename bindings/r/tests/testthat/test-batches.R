@@ -95,7 +95,7 @@ test_that("the floor does not hide a discovery among many pairs, or else pairwis
   data[, 2] <- data[, 1] + 0.1 * data[, 2]
   table <- renyi_pairwise(data)$table
   expect_identical(unlist(table[table$p.holm <= 0.05, c("x", "y")], use.names = FALSE), c("V1", "V2"))
-  expect_warning(renyi_pairwise(data, max_resamples = 9999), "first at V1 and V2", class = "renyi_floor_warning")
+  expect_warning(renyi_pairwise(data, max_resamples = 9999), "first is at V1 and V2", class = "renyi_floor_warning")
   expect_match(printed(renyi_pairwise(data, alpha = 0)), "20 smallest p-values of 1,770")
 })
 

@@ -45,6 +45,13 @@ test_that("results saved in format 1 give what they gave, and print and plot", {
   }
 })
 
+test_that("a result without notes, as in format 1, still prints its caveats", {
+  for (run in list(renyi_correlation_test, renyi_compare)) {
+    result <- run(x, y, method = "calibrated", n_resamples = 99)
+    expect_match(printed(modifyList(result, list(notes = NULL))), "only an upper bound")
+  }
+})
+
 test_that("the guards notice what is gone, moved or changed, and allow additions", {
   then <- list(f = list(x = "", y = "", ... = "", alpha = "0.2"))
   changed <- function(...) changed_functions(list(f = list(...)), then)

@@ -133,17 +133,27 @@ test_that("the normality tests can leave out the flagged outliers", {
   expect_refused(renyi_normality_test(x, x), "degenerate", "collinear")
 })
 
-test_that("every printed result says that alpha is not the significance level", {
+test_that("every result has its notes and prints them, and warns of alpha only when it looks like a level", {
   truth <- c(2, 0, 1, 1, 0)
-  results <- c(lapply(all_tests, function(test) test(x, y, alpha = 0.05)), list(
-    renyi_fit(x, y, 0.05), summary(renyi_fit(x, y)), renyi_compare(x, y), renyi_fit_path(x, y, 0.05),
-    renyi_select_alpha(x, y), renyi_fit(cbind(x, x), y), renyi_means_test(cbind(x, x), y), renyi_pairwise(cbind(x, y)),
-    renyi_normality_test(x, y, drop_outliers = TRUE), renyi_simulate(10, n_simulations = 10),
-    renyi_power(10, truth, n_simulations = 10), renyi_sample_size(truth, n_simulations = 99, method = "asymptotic")
-  ))
-  for (result in results) {
-    expect_match(printed(result), "is the tuning parameter, not the significance level")
+  results_at <- function(alpha) {
+    c(lapply(all_tests, function(test) test(x, y, alpha = alpha)), list(
+      renyi_fit(x, y, alpha), renyi_compare(x, y, alpha = alpha), renyi_fit(cbind(x, x), y, alpha),
+      renyi_wald_test(renyi_fit(x, y, alpha), function(p) p[1] - p[2]), renyi_pairwise(cbind(x, y), alpha = alpha),
+      renyi_means_test(cbind(x, x), y, alpha = alpha), renyi_normality_test(x, y, drop_outliers = TRUE, alpha = alpha),
+      renyi_simulate(10, n_simulations = 10, alpha = alpha), renyi_power(10, truth, n_simulations = 10, alpha = alpha),
+      renyi_simulate(10, test = "means", n_simulations = 10, alpha = alpha),
+      renyi_sample_size(truth, n_simulations = 99, method = "asymptotic", alpha = alpha)
+    ))
   }
+  for (result in results_at(0.05)) {
+    expect_match(result$notes, "^alpha = 0.05 is the tuning parameter, not the significance level", all = FALSE)
+    expect_match(printed(result), paste(result$notes, collapse = " "), fixed = TRUE)
+  }
+  for (result in c(results_at(0.2), list(renyi_fit_path(x, y, 0.05), renyi_select_alpha(x, y)))) {
+    expect_type(result$notes, "character")
+    expect_no_match(printed(result), "not the significance level")
+  }
+  expect_match(printed(renyi_select_alpha(x, y)), "chosen from these data")
 })
 
 test_that("a comparison's method is that of the robust tests alone", {

@@ -1,0 +1,53 @@
+/* The library's notes, as character vectors. */
+#include <string.h>
+
+#include "glue.h"
+
+SEXP note_lines(const char *text)
+{
+    int count = *text != '\0';
+    for (const char *end = text; (end = strchr(end, '\n')) != NULL; end++) {
+        count++;
+    }
+    SEXP lines = PROTECT(Rf_allocVector(STRSXP, count));
+    for (int i = 0; i < count; i++) {
+        int length = (int)strcspn(text, "\n");
+        SET_STRING_ELT(lines, i, Rf_mkCharLen(text, length));
+        text += length + 1;
+    }
+    UNPROTECT(1);
+    return lines;
+}
+
+/* A field that results lacks is zero: a stored test keeps only some. */
+SEXP r_notes(SEXP fits, SEXP results, SEXP subject, SEXP kind)
+{
+    R_xlen_t count;
+    const renyi_fit_result *records = read_fits(fits, &count);
+    renyi_test_result *tests = NULL;
+    if (results != R_NilValue) {
+        tests = memset(new_records(&TEST, count), 0, count * sizeof *tests);
+        read_records(&TEST, results, tests, count);
+    }
+    char text[RENYI_NOTES_CAPACITY];
+    check(renyi_notes(records, tests, count, word_value(&SUBJECTS, Rf_asChar(subject)),
+                      word_value(&NOTES, Rf_asChar(kind)), text, sizeof text));
+    return note_lines(text);
+}
+
+SEXP r_power_notes(SEXP results, SEXP alpha)
+{
+    R_xlen_t count = Rf_xlength(element(results, "n"));
+    renyi_power_result *records = new_records(&POWER, count);
+    require(read_records(&POWER, results, records, count), RENYI_STATUS_BAD_LENGTH);
+    char text[RENYI_NOTES_CAPACITY];
+    check(renyi_power_notes(records, count, Rf_asReal(alpha), text, sizeof text));
+    return note_lines(text);
+}
+
+SEXP r_normality_notes(SEXP n, SEXP n_dropped, SEXP alpha)
+{
+    char text[RENYI_NOTES_CAPACITY];
+    check(renyi_normality_notes(Rf_asInteger(n), Rf_asInteger(n_dropped), Rf_asReal(alpha), text, sizeof text));
+    return note_lines(text);
+}
