@@ -463,6 +463,11 @@ typedef struct renyi_normality_result {
 
 /* ==== The library itself. Returned text is static: do not free it. */
 
+/* Starts the library. Returns NULL, or else a message that says why it cannot start; call no
+ * other function then. Without this the first call starts it, and ends the process if there is
+ * too little memory. It can be called again. */
+const char *renyi_initialize(void);
+
 /* The version of the loaded library, to compare with RENYI_VERSION. */
 const char *renyi_version(void);
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Renyi.Native;
 
 /// <summary>
-/// Does the work of the finalizer thread, which survive_fork.c never starts. Without this, each thread that called the
+/// Does the work of the finalizer thread, which a system with fork never starts (see Platforms). Without this, each thread that called the
 /// library and ended would leave its managed thread id behind.
 /// </summary>
 internal static class Finalizers

@@ -333,6 +333,11 @@ CASE(renyi_cause_message)
     check_text_for_any_code(renyi_cause_message);
 }
 
+CASE(renyi_initialize)
+{
+    CHECK(renyi_initialize() == NULL && renyi_initialize() == NULL);
+}
+
 CASE(renyi_version)
 {
     CHECK(strcmp(renyi_version(), RENYI_VERSION) == 0);

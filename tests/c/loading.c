@@ -39,7 +39,7 @@ CASE(it_works_again_after_dlclose)
 static sigjmp_buf escape;
 static volatile sig_atomic_t armed;
 
-/* Unarmed while the library works: the runtime sends SIGRTMIN to its own threads, and passes that on as well. */
+/* Unarmed while the library works: the runtime sends SIGURG to its own threads, and passes that on as well. */
 static void leave_by_jump(int number)
 {
     if (armed)
@@ -53,7 +53,7 @@ static void handle(int number)
 }
 
 static const int SIGNALS[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGILL,  SIGTRAP, SIGABRT, SIGBUS, SIGFPE,
-                              SIGUSR1, SIGSEGV, SIGUSR2, SIGPIPE, SIGALRM, SIGTERM, SIGPROF};
+                              SIGUSR1, SIGSEGV, SIGUSR2, SIGPIPE, SIGALRM, SIGTERM, SIGPROF, SIGURG};
 static int signal_number;
 
 static void for_each_signal(void (*check)(void))

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
+using Renyi.Core.Execution.Platforms;
 
 namespace Renyi.Core.Execution;
 
@@ -29,25 +30,21 @@ internal sealed unsafe class Crew : IDisposable
     private long front;
     private long back;
 
-    /// <summary>Starts as many threads as the job asks for, or else as the work warrants, but no more than items.</summary>
+    /// <summary>
+    /// Starts as many threads as the job asks for, or else as the work warrants, but no more than there are items or than
+    /// the budget allows.
+    /// </summary>
     public Crew(Job job, long items, double work)
     {
         this.job = job;
-        double wanted = job.Threads > 0 ? job.Threads : Math.Min(Environment.ProcessorCount, work / WorkPerThread);
-        int helpers = (int)Math.Clamp(Math.Min(wanted, items), 1, Limit.Threads) - 1;
+        double wanted = Math.Min(job.Threads > 0 ? job.Threads : work / WorkPerThread, items);
+        if (job.Threads == 0 && wanted >= 2)
+        {
+            wanted = Math.Min(wanted, ThreadBudget.Automatic());
+        }
+        int helpers = (int)Math.Clamp(wanted, 1, Limit.Threads) - 1;
         threads = helpers == 0 ? [] : new nuint[helpers];
-        if (helpers == 0)
-        {
-            return;
-        }
-        self = GCHandle.Alloc(this);
-        nuint thread;
-        while (started < helpers && Posix.CreateThread(&thread, null, &Serve, GCHandle.ToIntPtr(self)) == 0)
-        {
-            threads[started++] = thread;
-            Processors.MoveElsewhere(thread);
-        }
-        if (started < helpers && job.Threads > 0)
+        if (helpers > 0 && !TryStartHelpers() && job.Threads > 0)
         {
             Dispose();
             throw new RenyiException(Status.ThreadFailed);
@@ -86,8 +83,9 @@ internal sealed unsafe class Crew : IDisposable
         dismissed = true;
         for (int idle = 0; started > 0; idle++)
         {
-            if (Posix.TryJoinThread(threads[started - 1], null) == 0)
+            if (IPlatform.Current.TryJoinThread(threads[started - 1]))
             {
+                ThreadBudget.Release();
                 started--;
                 continue;
             }
@@ -112,7 +110,42 @@ internal sealed unsafe class Crew : IDisposable
     }
 
     // The gap between two passes, or the end of a thread, is microseconds away: far less than it takes to wake a sleeping thread.
-    private static void Rest(int idle) => _ = idle < 2000 ? Posix.Yield() : Posix.Sleep(200);
+    private static void Rest(int idle)
+    {
+        if (idle < 2000)
+        {
+            IPlatform.Current.Yield();
+        }
+        else
+        {
+            IPlatform.Current.Nap();
+        }
+    }
+
+    private bool TryStartHelpers()
+    {
+        self = GCHandle.Alloc(this);
+        long? room = IPlatform.Current.RoomForThreads();
+        bool refused = false;
+        while (!refused && started < threads.Length && ThreadBudget.TryHire(room))
+        {
+            refused = !IPlatform.Current.TryStartThread(&Serve, GCHandle.ToIntPtr(self), out threads[started]);
+            if (refused)
+            {
+                ThreadBudget.Release();
+            }
+            else
+            {
+                started++;
+            }
+        }
+        // A thread that finds no memory as it enters the runtime aborts the host, so the work must not take the room first.
+        for (int idle = 0; room != null && Volatile.Read(ref numbered) < started; idle++)
+        {
+            Rest(idle);
+        }
+        return !refused;
+    }
 
     private bool Work(int worker)
     {

@@ -1,3 +1,5 @@
+using Renyi.Core.Execution.Platforms;
+
 namespace Renyi.Core.Execution;
 
 /// <summary>One call's threads, progress and cancellation. Work is counted in pairs fitted.</summary>
@@ -6,7 +8,7 @@ public sealed class Job
     private const long ReportEveryMilliseconds = 50;
 
     private readonly Func<double, bool>? goOn;
-    private readonly nuint caller = Posix.CurrentThread();
+    private readonly nuint caller = IPlatform.Current.CurrentThread();
     private long nextReport = Environment.TickCount64 + ReportEveryMilliseconds;
     private double planned;
     private double reported;
@@ -37,7 +39,7 @@ public sealed class Job
 
     internal void Report()
     {
-        if (goOn == null || cancelled || Posix.CurrentThread() != caller || Environment.TickCount64 < nextReport)
+        if (goOn == null || cancelled || IPlatform.Current.CurrentThread() != caller || Environment.TickCount64 < nextReport)
         {
             return;
         }

@@ -10,6 +10,14 @@ namespace Renyi.Native.Exports;
 /// <summary>The library itself. Returned text is static: do not free it.</summary>
 public static unsafe class About
 {
+    /// <summary>
+    /// Starts the library. Returns NULL, or else a message that says why it cannot start; call no other function then.
+    /// Without this the first call starts it, and ends the process if there is too little memory. It can be called again.
+    /// </summary>
+    [UnmanagedCallersOnly(EntryPoint = "renyi_initialize")]
+    [return: Const]
+    public static sbyte* Initialize() => null; // Where starting can fail, the linker puts C in its place: see Platforms.
+
     /// <summary>The version of the loaded library, to compare with RENYI_VERSION.</summary>
     [UnmanagedCallersOnly(EntryPoint = "renyi_version")]
     [return: Const]

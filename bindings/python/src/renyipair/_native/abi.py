@@ -283,6 +283,7 @@ class NormalityResult(ct.Structure):
 
 # The result's type, then those of the arguments.
 PROTOTYPES: dict[str, tuple[Any, ...]] = {
+    "renyi_initialize": (ct.c_char_p,),
     "renyi_version": (ct.c_char_p,),
     "renyi_vector_bits": (ct.c_int32,),
     "renyi_status_name": (ct.c_char_p, ct.c_int32),
