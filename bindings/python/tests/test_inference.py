@@ -179,9 +179,7 @@ def test_printing_says_when_flagged_pairs_make_the_pvalue_too_small(function, co
     x, y = sample(40)
     y[:count] += 50
     assert rp.fit(x, y).outliers.sum() == count
-    result = function(x, y, **options)
-    for text in (repr(result), result.summary()):
-        assert ("still count in n" in text) == ("as missing, or use the permutation" in text) == noted
+    assert ("still count in n" in "".join(function(x, y, **options).notes)) == noted
 
 
 def test_compare_at_alpha_0_sets_nothing_aside():

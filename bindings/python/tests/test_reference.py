@@ -106,7 +106,7 @@ def check_status(x, y, alpha, start, where):
     support = np.count_nonzero(distances <= 13.8155)
     assert (fit.support[0], fit.status[0]) == (support, "ok" if support >= (len(x) + 3) // 2 else "minority"), where
     if fit.status[0] == "minority":
-        with pytest.warns(rp.FitWarning, match=f"smaller alpha.*support is {support} of {len(x)}"):
+        with pytest.warns(rp.FitWarning, match=f"minority.*{support} of {len(x)}.*alpha smaller"):
             rp.fit(x, y, alpha, start=start)
 
 

@@ -50,10 +50,18 @@ def test_a_test_unpacks_like_scipys():
     assert interval.low < result.estimate < interval.high and tuple(interval) == (interval.low, interval.high)
 
 
-def test_every_printed_result_says_what_alpha_is(results):
+def test_an_alpha_like_a_significance_level_gets_a_note(results):
+    noted = {name for name, result in results.items() if "not the significance level" in "".join(result.notes)}
+    assert noted == results.keys() - {"path", "selection"}
+    assert rp.means_test(*sample()).notes == () and "alpha = 0.2" in repr(rp.means_test(*sample()))
+
+
+def test_every_result_prints_its_notes(results):
+    assert "chosen from these data" in results["selection"].notes[0]
     for result in results.values():
+        assert type(result.notes) is tuple
         for text in (repr(result), str(result), result.summary(), repr(result.summary())):
-            assert "is the tuning parameter" in text and "not the significance level" in text and "\n" in text
+            assert all(note in " ".join(text.split()) for note in result.notes) and "\n" in text
 
 
 def test_printing_shows_the_numbers(results):

@@ -8,10 +8,8 @@ from ._analysis.fitting import apply_nan_policy, explain, fit_quietly, fit_revie
 from ._analysis.hypothesis import Hypothesis, hypothesis
 from ._docstrings import documented
 from ._errors import FitWarning, warn
-from ._input import arguments
-from ._input.pairs import read_sample
-from ._native import abi
-from ._native.abi import Status
+from ._input import arguments, read_sample
+from ._native import Status, abi
 from ._results.comparison import COMPARED, Comparison
 from ._results.fit import Fit
 from ._results.test import TestResult

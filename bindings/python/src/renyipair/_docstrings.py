@@ -1,7 +1,5 @@
 """Descriptions of the parameters that many functions share."""
 
-from __future__ import annotations
-
 import inspect
 import re
 from typing import Any, Callable, TypeVar

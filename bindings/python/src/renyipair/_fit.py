@@ -6,8 +6,7 @@ from typing import Any
 
 from ._analysis.fitting import fit_reviewed
 from ._docstrings import documented
-from ._input import arguments
-from ._input.pairs import read_pairs
+from ._input import arguments, read_pairs
 from ._results.fit import Fit
 
 

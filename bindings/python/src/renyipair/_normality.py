@@ -10,12 +10,8 @@ import numpy as np
 from ._analysis.fitting import fit_reviewed
 from ._docstrings import documented
 from ._errors import DegenerateDataError
-from ._input import arguments
-from ._input.pairs import read_sample
-from ._native import abi
-from ._native.abi import Status
-from ._native.job import Estimator
-from ._native.library import lib, message
+from ._input import arguments, read_sample
+from ._native import Estimator, Status, abi, lib, message
 from ._results.normality import NORMALITY_TESTS, NormalityResult, Significance
 
 

@@ -5,23 +5,15 @@ from __future__ import annotations
 import functools
 from typing import Any
 
-import numpy as np
-
 from ._analysis.fitting import fit_quietly, review
 from ._analysis.hypothesis import Hypothesis, hypothesis, optional_null
 from ._docstrings import documented
 from ._errors import FloorWarning, warn
-from ._input import arguments
-from ._input.layout import ColumnPairs, Labels
-from ._input.pairs import Pairs, read_columns
+from ._input import ColumnPairs, Labels, Pairs, arguments, read_columns
+from ._native import Estimator, Job, NoteKind, Records, Subject, lib, notes_of
 from ._native.executor import chunks, run_parts
-from ._native.job import Estimator, Job
-from ._native.library import lib
-from ._native.records import Records
 from ._results.pairwise import PairwiseResult
 
-# An adjusted p-value under this is a discovery already, so the floor hides nothing.
-_SMALL_PVALUE = 0.05
 # Pairs that are worth a task of their own.
 _TASK_ROWS = 20_000
 
@@ -94,16 +86,12 @@ def pairwise(
             parts = [pairs.part(*span) for span in spans]
         fits = Records.join(
             run_parts(executor, "fitting", [functools.partial(_fit_part, part, estimator) for part in parts], job))
-        review(fits, pairs, nan_policy)
+        review(fits, pairs, nan_policy, Subject.PAIRWISE)
         if permutes:
             tasks = [functools.partial(_test_part, part, fits.part(*span), wanted) for part, span in zip(parts, spans)]
             tests = Records.join(run_parts(executor, "testing", tasks, job))
         else:  # One null table serves them all, so sending these out would only repeat its simulation.
             tests = wanted.run(fits, job)
-    result = PairwiseResult(fits, tests, wanted, layout)
-    hidden = np.count_nonzero(result.at_floor & (result.pvalue_holm > _SMALL_PVALUE))
-    if hidden:
-        warn(
-            f"{hidden:,} of {count:,} p-values are at the floor of the simulation, which keeps their adjusted values "
-            "from being small and may hide discoveries. Raise max_resamples.", FloorWarning)
-    return result
+    for note in notes_of(fits, tests, Subject.PAIRWISE, NoteKind.HIDDEN_DISCOVERY):
+        warn(note, FloorWarning)
+    return PairwiseResult(fits, tests, wanted, layout)

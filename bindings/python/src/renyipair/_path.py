@@ -9,12 +9,8 @@ import numpy as np
 
 from ._analysis.fitting import apply_nan_policy, failure, review
 from ._docstrings import documented
-from ._input import arguments
-from ._input.pairs import read_sample
-from ._native import abi
-from ._native.abi import Status
-from ._native.library import doubles, lib
-from ._native.records import Records
+from ._input import arguments, read_sample
+from ._native import Records, Status, Subject, abi, doubles, lib
 from ._results.fit import Fit
 from ._results.path import DEFAULT_GRID, AlphaSelection, FitPath
 
@@ -59,7 +55,7 @@ def fit_path(
     if not apply_nan_policy(fits, pairs, nan_policy).any():
         if (fits["status"] >= Status.COLLAPSED).all():
             raise failure(fits, pairs)
-        review(fits, pairs.repeated(path._layout), "omit")
+        review(fits, pairs.repeated(path._layout), "omit", Subject.PATH)
     return path
 
 

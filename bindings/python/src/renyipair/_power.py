@@ -11,9 +11,8 @@ import numpy as np
 from ._analysis.experiment import experiment, gather, sample_rows
 from ._docstrings import documented
 from ._input import arguments
+from ._native import Records, limits
 from ._native.executor import run_parts
-from ._native.library import limits
-from ._native.records import Records
 from ._results.planning import PowerResult, SampleSize
 
 

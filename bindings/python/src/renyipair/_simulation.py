@@ -9,8 +9,8 @@ import numpy as np
 from ._analysis.experiment import experiment, gather, population, sample_rows
 from ._docstrings import documented
 from ._input import arguments
+from ._native import Array, doubles, lib, limits, within_limit
 from ._native.executor import run_parts
-from ._native.library import Array, doubles, lib, limits, within_limit
 from ._results.planning import Simulation
 
 

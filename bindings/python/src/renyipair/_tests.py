@@ -7,10 +7,11 @@ from typing import Any, Mapping
 from ._analysis.fitting import fit_reviewed
 from ._analysis.hypothesis import KINDS, hypothesis, null_value
 from ._docstrings import documented
-from ._input import arguments
-from ._input.pairs import read_pairs
+from ._errors import FloorWarning, warn
+from ._input import arguments, read_pairs
+from ._native import NoteKind, notes_of
 from ._results.fit import Fit
-from ._results.test import TestResult, warn_of_floor
+from ._results.test import TestResult
 
 
 def _test(test: str, given: Mapping[str, Any]) -> TestResult:
@@ -26,7 +27,8 @@ def _test(test: str, given: Mapping[str, Any]) -> TestResult:
         wanted.method_for(pairs.n_rows, estimator.alpha)
         fits = fit_reviewed(pairs, estimator, given["nan_policy"], job)
         tests = wanted.run(fits, job, pairs=pairs)
-    warn_of_floor(tests, pairs.layout)
+    for note in notes_of(fits, tests, kind=NoteKind.FLOOR) if pairs.layout.shape else ():
+        warn(f"{note} The first is at {pairs.layout.sample_name(int(tests['at_floor'].argmax()))}.", FloorWarning)
     return TestResult(tests, wanted, Fit(fits, pairs, job))
 
 

@@ -9,11 +9,9 @@ import numpy as np
 
 from ._analysis.hypothesis import hypothesis, optional_null
 from ._docstrings import documented
-from ._input import arguments
-from ._input.numbers import as_numbers, at, first_true
-from ._input.parameters import PARAMETERS
-from ._native import abi
-from ._native.library import Array, check, doubles, lib, limits, within_limit
+from ._input import PARAMETERS, arguments, as_numbers
+from ._input.numbers import at, first_true
+from ._native import Array, abi, check, doubles, lib, limits, within_limit
 from ._plots.surfaces import MOST_SURFACES, draw_surfaces
 
 # Points in one native call. These calls take no callback, so Ctrl-C is seen between them.

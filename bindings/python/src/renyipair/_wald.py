@@ -2,18 +2,49 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ._analysis.restriction import Restriction
 from ._docstrings import documented
-from ._input import arguments
-from ._input.numbers import as_numbers
-from ._native import abi
-from ._native.library import Array, check, doubles, lib
+from ._input import arguments, as_numbers
+from ._native import Array, Job, Records, abi, check, doubles, lib
 from ._results.fit import Fit
-from ._results.test import TestResult, WaldResult
+from ._results.test import TestResult
+
+
+class Restriction(NamedTuple):
+    """The user's functions already evaluated, so that a result can be pickled even if they cannot."""
+
+    values: Array  # A row for the estimate and, without gradients, for each nearby point.
+    gradients: Array | None
+    alternative: str
+
+    @property
+    def estimates(self) -> tuple[str, ...]:
+        count = self.values.shape[1]
+        return ("m",) if count == 1 else tuple(f"m[{i}]" for i in range(count))
+
+    @property
+    def has_interval(self) -> bool:
+        return self.values.shape[1] == 1
+
+    def describe(self) -> str:
+        return f"a restriction (null: m(params) = 0; alternative: {self.alternative})"
+
+    def run(self, fits: Records, job: Job, confidence_level: float = 0.0) -> Records:
+        tests = Records.empty(abi.TestResult, 1)
+        job.check(lib.renyi_wald_test(
+            fits.first, self.values.shape[1], doubles(self.values), doubles(self.gradients),
+            abi.ALTERNATIVES.index(self.alternative), confidence_level, tests.first))
+        return tests
+
+
+class WaldResult(TestResult):
+    _question: Restriction
+
+    def _estimates(self) -> Array:
+        return self._question.values[:1]  # There may be five, and the library's record holds three.
 
 
 @documented

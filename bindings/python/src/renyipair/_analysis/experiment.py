@@ -7,14 +7,9 @@ import functools
 from ctypes import byref, c_double, sizeof
 from typing import Any, Callable, Iterable, Mapping, NamedTuple, TypeVar
 
-from .._input import arguments
-from .._input.parameters import PARAMETERS
-from .._native import abi
+from .._input import PARAMETERS, arguments
+from .._native import Estimator, Job, Records, abi, check, lib, limits
 from .._native.executor import chunks
-from .._native.job import Estimator, Job
-from .._native.library import check, lib, limits
-from .._native.records import Records
-from .._results.text import alpha_note
 from .hypothesis import Hypothesis, hypothesis, optional_null
 
 T = TypeVar("T")
@@ -104,8 +99,7 @@ class Experiment:
             methods = dict.fromkeys(self.wanted.method_for(n, self.estimator.alpha) for n in sorted(sizes))
             yield f"Test of {self.wanted.describe()}"
             yield f"Significance level {self.significance_level:g}; p-values {', then '.join(methods)}."
-        yield f"Truth: {self.population.describe()}."
-        yield alpha_note(self.estimator.alpha)
+        yield f"Truth: {self.population.describe()}. Fitted at alpha = {self.estimator.alpha:g}."
 
 
 def experiment(given: Mapping[str, Any], *, needs_test: bool) -> Experiment:

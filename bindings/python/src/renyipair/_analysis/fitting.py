@@ -5,13 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from .._errors import DegenerateDataError, FitWarning, warn
-from .._input import arguments
-from .._input.pairs import Pairs
-from .._native import abi
-from .._native.abi import Cause, Status
-from .._native.job import Estimator, Job
-from .._native.library import Array, lib, message
-from .._native.records import Records
+from .._input import Pairs, arguments
+from .._native import Array, Cause, Estimator, Job, NoteKind, Records, Status, Subject, abi, lib, message, notes_of
 
 
 def fit_quietly(pairs: Pairs, estimator: Estimator, job: Job) -> tuple[Records, bool]:
@@ -28,14 +23,14 @@ def fit_reviewed(pairs: Pairs, estimator: Estimator, nan_policy: str, job: Job) 
     return fits
 
 
-def review(fits: Records, pairs: Pairs, nan_policy: str) -> None:
+def review(fits: Records, pairs: Pairs, nan_policy: str, subject: int = Subject.SAMPLES) -> None:
     """One sample without a fit raises. A batch gets one warning for all its troubles."""
     propagated = apply_nan_policy(fits, pairs, nan_policy)
     troubled = np.flatnonzero((fits["status"] != Status.OK) & ~propagated)
     if not len(troubled):
         return
     if pairs.layout.shape:
-        warn(_batch_report(fits, pairs, troubled), FitWarning)
+        warn(_batch_report(fits, pairs, troubled, subject), FitWarning)
     elif fits["status"][0] == Status.MINORITY:
         warn(explain(fits, pairs, 0), FitWarning)
     else:
@@ -69,7 +64,7 @@ def explain(fits: Records, pairs: Pairs, sample: int) -> str:
     status, cause, n, omitted = (int(fit[field]) for field in ("status", "cause", "n", "n_omitted"))
     text = message(status, cause)
     if status == Status.MINORITY:
-        return f"{text} Its support is {fit['support']:,} of {n:,} pairs at alpha = {fit['alpha']:g}."
+        return notes_of(fits.part(sample), kind=NoteKind.MINORITY)[0]
     if cause in (Cause.INFINITE_X, Cause.INFINITE_Y):
         return f"{text} The first is at {pairs.locate(sample, np.isinf)}."
     if status == Status.TOO_FEW and omitted:
@@ -80,9 +75,8 @@ def explain(fits: Records, pairs: Pairs, sample: int) -> str:
     return f"{text} There are {n}." if status == Status.TOO_FEW else text
 
 
-def _batch_report(fits: Records, pairs: Pairs, troubled: Array) -> str:
-    failed = np.count_nonzero(fits["status"][troubled] >= Status.COLLAPSED)
-    lines = [f"Of {len(fits):,} fits: {failed:,} with no result (NaN), {len(troubled) - failed:,} of a minority."]
+def _batch_report(fits: Records, pairs: Pairs, troubled: Array, subject: int) -> str:
+    lines = [note for kind in (NoteKind.NO_FIT, NoteKind.MINORITY) for note in notes_of(fits, None, subject, kind)]
     kinds = fits["status"][troubled].astype(np.int64) << 32 | fits["cause"][troubled]
     _, firsts, counts = np.unique(kinds, return_index=True, return_counts=True)
     for sample, count in zip(troubled[firsts].tolist(), counts):

@@ -7,15 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._input import arguments
-from .._input.pairs import Pairs
-from .._input.parameters import PARAMETERS, VARIABLES
-from .._native import abi
-from .._native.abi import Status
-from .._native.job import Job
-from .._native.library import check, lib, limits
+from .._input import PARAMETERS, VARIABLES, Pairs, arguments
+from .._native import Job, Records, Status, abi, check, lib, limits
 from .._native.null_tables import Design, null_table
-from .._native.records import Records
 
 _SIZE = sizeof(abi.TestOptions)
 _GIVEN = abi.STARTS.index("given")

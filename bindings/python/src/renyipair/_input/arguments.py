@@ -1,7 +1,5 @@
 """Checks of the arguments that are not data. ctypes would wrap a large integer and take NaN without a word."""
 
-from __future__ import annotations
-
 import difflib
 import math
 import reprlib
@@ -11,9 +9,7 @@ from typing import Any, Sequence
 
 import numpy as np
 
-from .._native import abi
-from .._native.job import Estimator, Job
-from .._native.library import Array, limits
+from .._native import Array, Estimator, Job, abi, limits
 from .numbers import as_numbers
 from .parameters import PARAMETERS, labels_of, order_by_names
 

@@ -1,13 +1,11 @@
 """How samples were arranged and labelled in the caller's arrays, so that results can be too."""
 
-from __future__ import annotations
-
 import dataclasses
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._native.library import Array
+from .._native import Array
 
 
 class Labels(NamedTuple):

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, Sequence
 
 import numpy as np
 
-from .._native.library import Array, limits, within_limit
+from .._native import Array, limits, within_limit
 
 _DOUBLE = np.dtype(np.float64)
 _EXACT_INTEGERS = 2**53

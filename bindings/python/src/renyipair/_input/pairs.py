@@ -10,8 +10,7 @@ from typing import Any, Callable
 import numpy as np
 
 from .._errors import DegenerateDataError, PairingWarning, warn
-from .._native import abi
-from .._native.library import Array, limits, within_limit
+from .._native import Array, abi, limits, within_limit
 from . import arguments
 from .layout import Labels, Layout
 from .numbers import Numbers, as_numbers, at, first_true, pandas_type

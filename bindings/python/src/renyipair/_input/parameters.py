@@ -1,7 +1,5 @@
 """Labels on parameters and null values are matched or refused, never ignored when they tell of another order."""
 
-from __future__ import annotations
-
 import re
 from typing import Any, Sequence
 

@@ -1,10 +1,8 @@
 """Refuses numbers whose differences a double would blur."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from .._native.library import Array
+from .._native import Array
 
 # Rounding to a double may move a value by this share of the spread.
 _HARMLESS_ROUNDING = 1e-6

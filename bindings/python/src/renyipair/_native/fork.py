@@ -5,8 +5,6 @@ and lets running ones end. It will not wait for a long one; the child then gets 
 There is no lock here: each step is atomic under the GIL, and Ctrl-C cannot leave anything held.
 """
 
-from __future__ import annotations
-
 import os
 import time
 from threading import get_ident

@@ -1,7 +1,5 @@
 """The axes and colours that all plots share."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

@@ -1,14 +1,10 @@
 """Estimates along alpha, and power along n."""
 
-from __future__ import annotations
-
 from typing import Any, Mapping
 
 import numpy as np
 
-from .._native.abi import Status
-from .._native.library import Array
-from .._native.records import Records
+from .._native import Array, Records, Status
 from .canvas import CLASSICAL, OUTLIER, panels
 
 # Smaller p-values are drawn as bounds here, or they would leave no room for those near the level.

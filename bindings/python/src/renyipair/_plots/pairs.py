@@ -1,13 +1,11 @@
 """The pairs, shaded by weight."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple, Sequence
 
 import numpy as np
 
-from .._input.layout import Labels
-from .._native.library import Array
+from .._input import Labels
+from .._native import Array
 from .canvas import CLASSICAL, OUTLIER, ROBUST, panels
 
 # The view reaches at most this many robust standard deviations, so that a fill value cannot flatten the rest.

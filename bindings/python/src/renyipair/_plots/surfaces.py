@@ -1,12 +1,10 @@
 """Influence surfaces."""
 
-from __future__ import annotations
-
 from typing import Any, Sequence
 
 import numpy as np
 
-from .._native.library import Array
+from .._native import Array
 from .canvas import panels
 
 MOST_SURFACES = 100

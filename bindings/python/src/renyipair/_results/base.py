@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any, Callable, Generic, Iterable, NamedTuple, Sequence, TypeVar
 
-from .._native.library import Array
-from .text import Text, words
+from .._native import Array
+from .text import Text, report, words
 
 T = TypeVar("T")
 
@@ -47,16 +47,24 @@ class Estimate(NamedTuple):
 
 
 class Result:
+    @lazy
+    def notes(self) -> tuple[str, ...]:
+        """What to know before relying on this result, as sentences. Printing shows them."""
+        return self._notes()
+
+    def _notes(self) -> tuple[str, ...]:
+        raise NotImplementedError
+
     def _lines(self, most_rows: int | None) -> Iterable[str]:
         """The report. ``most_rows`` is None for the summary."""
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        return "\n".join(self._lines(PREVIEW_ROWS))
+        return report(self._lines(PREVIEW_ROWS), self.notes)
 
     def summary(self) -> str:
         """The whole result as a table in plain text."""
-        return Text("\n".join(self._lines(None)))
+        return Text(report(self._lines(None), self.notes))
 
     def __getstate__(self) -> dict[str, Any]:
         kept = {name: value for name, value in vars(self).copy().items()

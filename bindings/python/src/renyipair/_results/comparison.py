@@ -6,11 +6,10 @@ from typing import Any, Iterable
 
 import numpy as np
 
-from .._native.abi import Status
-from .._native.records import Records
+from .._native import Records, Subject, notes_of
 from .base import Result
 from .frames import frame
-from .test import TestResult, flagged_note, floor_note, provenance_columns
+from .test import TestResult, provenance_columns
 from .text import number, table
 
 COMPARED = ("means", "variances", "correlation", "means_variances")
@@ -75,7 +74,8 @@ class Comparison(Result):
         counting = ", counting from 0" * bool(shown and self.fit._layout.labels.rows is None)
         treatment = "Rows set aside" if self.fit.alpha > 0 else "Outliers, at full weight"
         yield f"{treatment}{counting}: {', '.join(map(str, shown)) or 'none'}{more}."
-        yield from floor_note(self._tests())
-        if self.fit._records["status"][0] < Status.COLLAPSED:
-            yield from flagged_note(self.robust["means"], "each robust")
         yield from self.fit._footer()
+
+    def _notes(self) -> tuple[str, ...]:
+        fits = Records.join([self.classical["means"].fit._records, self.fit._records] * len(COMPARED))
+        return notes_of(fits, self._tests(), Subject.COMPARISON)

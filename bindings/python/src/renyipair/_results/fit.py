@@ -10,18 +10,14 @@ import numpy as np
 from .._analysis.fitting import fit_quietly
 from .._analysis.hypothesis import hypothesis, table_for
 from .._errors import DataChangedError, RenyiWarning, warn
-from .._input import arguments
-from .._input.pairs import Pairs
-from .._input.parameters import PARAMETERS
-from .._native import abi
-from .._native.abi import Status
-from .._native.job import Estimator, Job
-from .._native.library import Array, check, doubles, lib, limits, message, within_limit
-from .._native.records import Records
+from .._input import PARAMETERS, Pairs, arguments
+from .._native import (
+    Array, Estimator, Job, Records, Status, abi, check, doubles, lib, limits, message, notes_of, within_limit,
+)
 from .._plots.pairs import Cloud, draw_pairs
 from .base import ConfidenceInterval, Result, field, lazy, per_sample
 from .frames import frame, sample_frame
-from .text import alpha_note, counted, sample_table, table, tally, words
+from .text import counted, sample_table, table, tally, words
 
 _ROW_TYPES = {"weights": np.float64, "distances": np.float64, "outliers": np.bool_}
 
@@ -62,6 +58,9 @@ class Fit(Result):
     status = field("status", abi.FIT_STATUSES)
     objective = field("objective")
     iterations = field("iterations")
+    weights: lazy[Any] = lazy(lambda self: self._like_input("weights"))
+    distances: lazy[Any] = lazy(lambda self: self._like_input("distances"))
+    outliers: lazy[Any] = lazy(lambda self: self._like_input("outliers"))
 
     def __init__(self, records: Records, pairs: Pairs, job: Job) -> None:
         self._records = records
@@ -80,18 +79,6 @@ class Fit(Result):
         covariances = np.empty((*self._layout.shape, 5, 5))
         check(lib.renyi_fit_covariance(self._records.first, len(self._records), doubles(covariances), None))
         return covariances
-
-    @lazy
-    def weights(self) -> Array:
-        return self._like_input("weights")
-
-    @lazy
-    def distances(self) -> Array:
-        return self._like_input("distances")
-
-    @lazy
-    def outliers(self) -> Array:
-        return self._like_input("outliers")
 
     def confidence_interval(
         self, confidence_level: float = 0.95, *, method: str = "auto", n_resamples: int = 9999, seed: int = 0,
@@ -198,19 +185,19 @@ class Fit(Result):
             "support": records["support"], "status": words(records["status"], abi.FIT_STATUSES)}
 
     def _footer(self) -> Iterable[str]:
-        """What became of the pairs, and what alpha is."""
+        """What became of the pairs."""
         statuses = self._records["status"]
         if self._layout.shape:
-            yield f"Status: {tally(statuses, abi.FIT_STATUSES)}."
+            yield f"Status at alpha = {self.alpha:g}: {tally(statuses, abi.FIT_STATUSES)}."
         elif statuses[0] >= Status.COLLAPSED:
             yield f"No estimate ({self.status}): {counted(self.n_omitted, 'pair')} missing."
         else:
             yield (
-                f"{counted(self.n, 'pair')}, {self.n - self.support:,} flagged as outliers; {self.n_omitted:,} more "
-                "omitted as missing.")
-            if statuses[0] == Status.MINORITY:
-                yield message(Status.MINORITY)
-        yield alpha_note(self.alpha if np.ndim(self.alpha) == 0 else None)
+                f"{counted(self.n, 'pair')}, {self.n - self.support:,} flagged as outliers at alpha = {self.alpha:g}; "
+                f"{self.n_omitted:,} more omitted as missing.")
+
+    def _notes(self) -> tuple[str, ...]:
+        return notes_of(self._records)
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:
         if self._layout.shape:

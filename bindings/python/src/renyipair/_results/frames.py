@@ -1,11 +1,9 @@
 """Results as pandas frames."""
 
-from __future__ import annotations
-
 from typing import Any, Mapping
 
 from .._errors import optional
-from .._input.layout import Layout
+from .._input import Layout
 
 
 def frame(columns: Mapping[str, Any], index: Any = None) -> Any:

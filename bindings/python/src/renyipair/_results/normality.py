@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import Any, Iterable, NamedTuple
 
-from .._native.library import limits
+import numpy as np
+
+from .._native import lib, read_notes
 from .base import Result
 from .frames import frame
-from .text import alpha_note, counted, table
+from .text import counted, table
 
 NORMALITY_TESTS = ("skewness", "kurtosis", "henze_zirkler")
 
@@ -49,8 +51,8 @@ class NormalityResult(Result):
         yield "Tests of bivariate normality: Mardia's two, and Henze-Zirkler (asymptotic)"
         yield from table(self._columns())
         yield f"{counted(self.n, 'pair')}; {self.n_omitted:,} more omitted as missing."
-        if self.n > limits.henze_zirkler_rows:
-            yield f"Henze-Zirkler is left out past {limits.henze_zirkler_rows:,} pairs: its time grows as n squared."
         if self.alpha is not None:
-            yield f"{counted(self.n_dropped, 'outlier')} dropped first, so the p-values are only a guide."
-            yield alpha_note(self.alpha)
+            yield f"{counted(self.n_dropped, 'outlier')} dropped first, at alpha = {self.alpha:g}."
+
+    def _notes(self) -> tuple[str, ...]:
+        return read_notes(lib.renyi_normality_notes, self.n, self.n_dropped, self.alpha or np.nan)

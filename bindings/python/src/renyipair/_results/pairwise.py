@@ -8,14 +8,12 @@ import numpy as np
 
 from .._analysis.hypothesis import Hypothesis
 from .._errors import optional
-from .._input.layout import ColumnPairs
-from .._native import abi
-from .._native.library import Array, check, doubles, lib
-from .._native.records import Records
+from .._input import ColumnPairs
+from .._native import Array, Records, Subject, abi, check, doubles, lib, notes_of
 from .base import Result, field, lazy
 from .frames import frame
-from .test import floor_note, outcome_columns, provenance_columns
-from .text import alpha_note, counted, table
+from .test import outcome_columns, provenance_columns
+from .text import counted, table
 
 
 class PairwiseResult(Result):
@@ -37,13 +35,18 @@ class PairwiseResult(Result):
     alpha : float
     """
 
+    _fits: Records | None = None  # Format 1 did not keep them.
+
     statistic = field("statistic")
     pvalue = field("pvalue")
     method = field("method", abi.METHODS)
     status = field("status", abi.FIT_STATUSES)
+    at_floor: lazy[Any] = lazy(lambda self: self._records["at_floor"] != 0)
+    x: lazy[Any] = lazy(lambda self: self._names(0))
+    y: lazy[Any] = lazy(lambda self: self._names(1))
 
     def __init__(self, fits: Records, tests: Records, wanted: Hypothesis, layout: ColumnPairs) -> None:
-        self._records = tests
+        self._records, self._fits = tests, fits
         self._wanted = wanted
         self._layout = layout
         self._rho = fits["params"][:, 4].copy()
@@ -54,21 +57,9 @@ class PairwiseResult(Result):
         self.pvalue_bh = _adjusted(tests["pvalue"], "benjamini_hochberg")
 
     @lazy
-    def x(self) -> Array:
-        return self._names(0)
-
-    @lazy
-    def y(self) -> Array:
-        return self._names(1)
-
-    @lazy
     def estimate(self) -> Array:
         count = len(self._wanted.estimates)
         return np.array(self._records["estimate"][:, 0 if count == 1 else slice(count)])
-
-    @lazy
-    def at_floor(self) -> Array:
-        return self._records["at_floor"].astype(bool)
 
     @lazy
     def correlation(self) -> Any:
@@ -96,10 +87,11 @@ class PairwiseResult(Result):
             "pvalue_holm": self.pvalue_holm, "pvalue_bh": self.pvalue_bh, **provenance_columns(self._records)}
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:
-        yield f"{counted(len(self), 'test')} of {self._wanted.describe()}"
+        yield f"{counted(len(self), 'test')} of {self._wanted.describe()}, at alpha = {self.alpha:g}"
         yield from table(self._columns(), most_rows)
-        yield from floor_note(self._records)
-        yield alpha_note(self.alpha)
+
+    def _notes(self) -> tuple[str, ...]:
+        return notes_of(self._fits, self._records, Subject.PAIRWISE)
 
 
 def _adjusted(pvalues: Array, adjustment: str) -> Array:

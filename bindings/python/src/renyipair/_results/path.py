@@ -5,15 +5,10 @@ from __future__ import annotations
 from typing import Any, Iterable
 
 from .._analysis.hypothesis import hypothesis
-from .._input import arguments
-from .._input.layout import GridLayout
-from .._input.pairs import Pairs
-from .._input.parameters import PARAMETERS
-from .._native.job import Job
-from .._native.library import Array
-from .._native.records import Records
+from .._input import PARAMETERS, GridLayout, Pairs, arguments
+from .._native import Array, Job, Records, Subject, notes_of
 from .._plots.curves import draw_path, mark_alpha
-from .base import Result, field
+from .base import PREVIEW_ROWS, Result, field
 from .fit import Fit
 from .text import table
 
@@ -59,7 +54,9 @@ class FitPath(Fit):
         yield "Bivariate normal fits of {} and {} along alpha".format(*self._layout.labels.names)
         columns = {name: values for name, values in self._columns().items() if name not in ("n", "n_omitted")}
         yield from table({"alpha": self.alphas, **columns}, most_rows and len(DEFAULT_GRID))
-        yield from self._footer()
+
+    def _notes(self) -> tuple[str, ...]:
+        return notes_of(self._records, subject=Subject.PATH)
 
 
 class AlphaSelection(Result):
@@ -94,9 +91,12 @@ class AlphaSelection(Result):
         return axes
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:
-        yield f"Selected alpha = {self.alpha:g}. A test at a selected alpha is not calibrated for the selection."
+        yield f"Selected alpha = {self.alpha:g}."
         if most_rows is None:
             estimates = dict(zip(PARAMETERS, self.path.params.T))
             yield from table(
                 {"alpha": self.alphas, "criterion": self.criterion, **estimates, "status": self.path.status})
-        yield repr(self.fit)
+        yield from self.fit._lines(PREVIEW_ROWS)
+
+    def _notes(self) -> tuple[str, ...]:
+        return notes_of(self.fit._records, subject=Subject.SELECTION)

@@ -7,11 +7,8 @@ from typing import Any, Iterable
 import numpy as np
 
 from .._analysis.experiment import Experiment, Samples
-from .._input.layout import Layout
-from .._input.parameters import PARAMETERS
-from .._native import abi
-from .._native.abi import Status
-from .._native.records import Records
+from .._input import PARAMETERS, Layout
+from .._native import Records, Status, Subject, abi, lib, notes_of, read_notes
 from .._plots.curves import draw_power
 from .base import Result, field, lazy
 from .frames import frame
@@ -62,6 +59,9 @@ class PowerResult(Result):
     def _lines(self, most_rows: int | None) -> Iterable[str]:
         yield from table(self._columns(), most_rows)
         yield from self._design.lines(*self._records["n"].tolist())
+
+    def _notes(self) -> tuple[str, ...]:
+        return read_notes(lib.renyi_power_notes, self._records.first, len(self._records), self._design.estimator.alpha)
 
 
 class SampleSize(PowerResult):
@@ -134,3 +134,6 @@ class Simulation(Result):
         if self._tests is not None:
             yield f"Rejection rate {self.rejection_rate:.4g}, with a Monte Carlo error of {self.stderr:.2g}."
         yield from self._design.lines(self.n)
+
+    def _notes(self) -> tuple[str, ...]:
+        return notes_of(self._records, self._tests, Subject.SIMULATION)

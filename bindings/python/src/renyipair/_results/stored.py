@@ -1,7 +1,5 @@
 """Opens results that an earlier release stored. A pickle names the private module of each class in it."""
 
-from __future__ import annotations
-
 import importlib
 import sys
 from types import ModuleType

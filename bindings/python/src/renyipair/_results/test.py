@@ -2,25 +2,16 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
 from typing import Any, Iterable, Iterator, Protocol
 
-import numpy as np
-
-from .._analysis.restriction import Restriction
-from .._errors import FloorWarning, warn
 from .._input import arguments
-from .._input.layout import Layout
-from .._native import abi
-from .._native.abi import Status
-from .._native.job import Job
-from .._native.library import Array
-from .._native.records import Records
+from .._native import Array, Job, Records, Status, abi, notes_of
 from .base import ConfidenceInterval, Result, field, lazy, per_sample
 from .fit import Fit
 from .frames import sample_frame
 from .text import counted, number, sample_table, table, words
 
-PAST_THE_FLOOR = "Raise n_resamples, or set max_resamples, to get past it."
 _ENDS = ConfidenceInterval._fields
 
 
@@ -58,27 +49,6 @@ def provenance_columns(tests: Records) -> dict[str, Any]:
         "status": words(tests["status"], abi.FIT_STATUSES)}
 
 
-def floor_note(tests: Records) -> Iterable[str]:
-    count = np.count_nonzero(tests["at_floor"])
-    if count:
-        subject = "The p-value is" if len(tests) == 1 else f"{count:,} of {len(tests):,} p-values are"
-        yield f"{subject} at the floor of the simulation, and so only an upper bound."
-        yield PAST_THE_FLOOR
-
-
-def flagged_note(result: TestResult, which: str = "the") -> Iterable[str]:
-    fit = result.fit
-    if fit.alpha > 0 and result.method != "permutation" and fit.n - fit.support > fit.n / 10:
-        yield f"Over a tenth of the pairs are flagged but still count in n, so {which} p-value is somewhat too small"
-        yield "and its interval too narrow. Mark those pairs as missing, or use the permutation method if it applies."
-
-
-def warn_of_floor(tests: Records, layout: Layout) -> None:
-    if layout.shape and tests["at_floor"].any():
-        first = layout.sample_name(int(tests["at_floor"].argmax()))
-        warn(" ".join([*floor_note(tests), f"The first is at {first}."]), FloorWarning)
-
-
 class TestResult(Result):
     """A test of one sample, or of a batch: then each attribute has the batch's shape in front.
 
@@ -114,6 +84,8 @@ class TestResult(Result):
     method = field("method", abi.METHODS)
     status = field("status", abi.FIT_STATUSES)
     n_resamples = field("n_resamples")
+    n, n_omitted, alpha = (property(attrgetter(f"fit.{name}")) for name in ("n", "n_omitted", "alpha"))
+    alternative = property(attrgetter("_question.alternative"))
 
     def __init__(self, records: Records, question: Question, fit: Fit) -> None:
         self._records = records
@@ -129,22 +101,6 @@ class TestResult(Result):
     @lazy
     def at_floor(self) -> Any:
         return per_sample(self._records["at_floor"] != 0, self._layout.shape)
-
-    @property
-    def n(self) -> Any:
-        return self.fit.n
-
-    @property
-    def n_omitted(self) -> Any:
-        return self.fit.n_omitted
-
-    @property
-    def alpha(self) -> Any:
-        return self.fit.alpha
-
-    @property
-    def alternative(self) -> str:
-        return self._question.alternative
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.statistic, self.pvalue))
@@ -197,9 +153,10 @@ class TestResult(Result):
         elif self._records["status"][0] < Status.COLLAPSED:
             yield self._verdict()
             yield from self._estimate_lines(with_interval=most_rows is None and self._question.has_interval)
-            yield from flagged_note(self)
-        yield from floor_note(self._records)
         yield from self.fit._footer()
+
+    def _notes(self) -> tuple[str, ...]:
+        return notes_of(self.fit._records, self._records)
 
     def _verdict(self) -> str:
         test = self._records.first
@@ -215,10 +172,3 @@ class TestResult(Result):
         if with_interval:
             columns.update({f"95% {end}": [value] for end, value in zip(_ENDS, self.confidence_interval())})
         return table(columns)
-
-
-class WaldResult(TestResult):
-    _question: Restriction
-
-    def _estimates(self) -> Array:
-        return self._question.values[:1]  # There may be five, and the library's record holds three.

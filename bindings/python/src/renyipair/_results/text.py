@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from typing import Any, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from .._input.layout import Layout
-from .._native.library import Array
+from .._input import Layout
+from .._native import Array
 
 
 class Text(str):
@@ -53,6 +54,5 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def alpha_note(alpha: float | None = None) -> str:
-    value = "" if alpha is None else f" = {alpha:g}"
-    return f"alpha{value} is the tuning parameter (0 is classical), not the significance level."
+def report(lines: Iterable[str], notes: Iterable[str]) -> str:
+    return "\n".join([*lines, *(textwrap.fill(f"Note: {note}", 100, subsequent_indent="  ") for note in notes)])

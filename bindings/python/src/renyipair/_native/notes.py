@@ -1,0 +1,24 @@
+"""The caveats of a result, which the library decides and words."""
+
+from __future__ import annotations
+
+from ctypes import create_string_buffer
+from typing import Any, Callable
+
+from . import abi
+from .abi import NoteKind, Subject
+from .library import check, lib
+from .records import Records
+
+
+def read_notes(export: Callable[..., int], *given: Any) -> tuple[str, ...]:
+    text = create_string_buffer(abi.NOTES_CAPACITY)
+    check(export(*given, text, len(text)))
+    return tuple(text.value.decode().splitlines())
+
+
+def notes_of(
+    fits: Records | None, tests: Records | None = None, subject: int = Subject.SAMPLES, kind: int = NoteKind.ALL,
+) -> tuple[str, ...]:
+    count = len(fits or tests or ())
+    return read_notes(lib.renyi_notes, fits and fits.first, tests and tests.first, count, subject, kind)
