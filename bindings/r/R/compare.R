@@ -13,14 +13,19 @@
 #' @export
 renyi_compare <- function(
     x, y, ..., alpha = 0.2, conf.level = 0.95, method = "auto", start = "robust", n_resamples = 9999,
-    max_resamples = NULL, seed = 0, data = NULL, subset = NULL, na.action = getOption("na.action"), threads = NULL,
-    progress = NULL) {
+    max_resamples = NULL, seed = 0, data = NULL, subset = NULL, na.action = getOption("na.action"), align = FALSE,
+    threads = NULL, progress = NULL) {
   no_dots(...)
   frame <- environment()
   settings <- lapply(c("means", "variances", "correlation", "means_variances"), read_settings, frame)
   level <- read_confidence(frame)
   options <- read_options(frame)
-  pairs <- read_pairs(frame)
+  pairs <- read_pairs(frame, groups = TRUE)
+  analyse <- function(pairs) compare_pairs(pairs, settings, level, options)
+  if (is_grouped(pairs)) by_group(pairs, analyse, "Paired comparison, classical and robust") else analyse(pairs)
+}
+
+compare_pairs <- function(pairs, settings, level, options) {
   fit <- new_fit(.Call(C_fit, pairs, options), pairs)
   # One huge value can leave the classical fit without an answer while the robust one stands.
   fits <- list(classical = classical_record(pairs), robust = unclass(fit))

@@ -6,19 +6,23 @@
 #' One sample that cannot be fitted raises an error. Among many, it gets `NaN` and its status, and one warning counts
 #' the causes. See [renyipair-package] for the kinds of input and the classes of conditions.
 #'
-#' @param x,y The paired measurements, as two vectors. Or `x` alone: data with two columns, or a formula `~ a + b` or
-#'   `Pair(a, b) ~ 1`. Where the function has `by`, two matrices or data frames hold many samples, and a vector is
-#'   paired with every sample of a matrix.
+#' @param x,y The paired measurements, as two vectors. Or `x` alone: data with two columns, or a formula. That is
+#'   `~ a + b` or `Pair(a, b) ~ 1`; or `value ~ condition | subject` for a table with a row for each visit, where the
+#'   first condition stands for `x`. The data may come before the formula, as from a pipe. Where the function has `by`,
+#'   two matrices or data frames hold many samples, and a vector is paired with every sample of a matrix.
 #' @param alpha The tuning parameter, from 0 (maximum likelihood) to 1. Larger values resist outliers more and are less
 #'   efficient. It is not a significance level.
 #' @param ... Must be empty, so that a misspelt argument is an error. Give the arguments after it by their full names.
 #' @param start `"robust"` also tries starts that outliers cannot capture. `"mle"` starts from the sample moments alone,
 #'   as the paper does. `renyi_fit()` and the simulations also take five parameters to start from.
 #' @param by Whether each `"column"` or each `"row"` of a matrix is a sample.
-#' @param data A data frame, list or environment with the variables of the formula.
+#' @param data A data frame, list or environment with the variables of the formula. A grouped data frame gives
+#'   results for each group, and is refused by a function that has none.
 #' @param subset The rows to use. With a formula, it is evaluated in `data`.
 #' @param na.action With `na.omit`, `na.exclude` or `na.pass`, a pair with a missing value is left out, is counted, and
 #'   keeps its place in the weights. `na.fail` refuses it. Any other function gets a data frame of the pairs first.
+#' @param align Whether to pair by names or times, and not by position. A value without a partner is left out and
+#'   counted as missing.
 #' @param threads The most threads to use, or `NULL` to choose. Results do not depend on it.
 #' @param progress `NULL` shows a progress bar after two seconds, at a terminal or in a notebook. `TRUE` shows it in
 #'   any call that is not instant, and `FALSE` never.
@@ -45,14 +49,15 @@
 #' renyi_fit(many$x, many$y)
 #' @export
 renyi_fit <- function(x, y, alpha = 0.2, ..., start = "robust", by = "column", data = NULL, subset = NULL,
-                      na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+                      na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   frame <- environment()
   options <- read_options(frame, given_start = TRUE)
   pairs <- read_pairs(frame, batches = TRUE)
-  if (is_batch(pairs)) {
-    fits <- fit_batch(pairs, options)
-    new_table(fits, "renyi_fits", pairs$samples, pairs = pairs, notes = notes_of(fits))
+  if (is_many(pairs)) {
+    fits <- for_samples(pairs, options, function(pairs, options) list(fits = .Call(C_fit_batch, pairs, options)))$fits
+    warn_of_failures(fits, sample_place(pairs))
+    table_of_samples(fits, of = pairs, "renyi_fits", pairs = pairs, notes = notes_of(fits))
   } else {
     new_fit(.Call(C_fit, pairs, options), pairs)
   }
@@ -70,12 +75,6 @@ as_columns <- function(fit) {
   fields <- unclass(fit)[seq_len(match("vcov", names(fit)) - 1L)]
   arrays <- lengths(fields) > 1L
   c(fields[!arrays], unlist(unname(fields[arrays])))
-}
-
-fit_batch <- function(pairs, options) {
-  fits <- .Call(C_fit_batch, pairs, options)
-  warn_of_failures(fits, sample_place(pairs))
-  fits
 }
 
 check_stored <- function(version) {

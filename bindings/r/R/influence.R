@@ -52,7 +52,7 @@ read_points <- function(x, y, results_each = 1) {
   })
   check_equal(length(points$x), length(points$y), "values", points)
   if (length(points$x) == 0L || !identical(dim(points$x), dim(points$y))) {
-    refuse("input", "x and y must have the same shape, and must not be empty.")
+    refuse("input", "x and y must have the same shape, and must not be empty. ", shapes(points))
   }
   if (any(is.infinite(points$x), is.infinite(points$y))) {
     refuse("input", infinity_message(points))

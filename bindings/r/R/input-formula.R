@@ -1,12 +1,21 @@
 # Formulas. Their two variables are evaluated here and not by model.frame(), because Pair() binds its arguments into a
 # matrix: it would recycle a short one, turn a factor into its codes, and lose units.
 
-# As in t.test(), the data may come second without a name.
-formula_data <- function(frame, y_is_absent) {
+# The formula and its data among the arguments x, y and data in `frame`, or NULL if there is no formula. The data may
+# come second without a name, as in t.test(), or first, from a pipe.
+read_formula <- function(frame, y_is_absent) {
+  piped <- !y_is_absent && inherits(frame$y, "formula")
+  if (!piped && !inherits(frame$x, "formula")) {
+    return(NULL)
+  }
   if (!y_is_absent && !is.null(frame$data)) {
     refuse("argument", "With a formula, give the data once, and the options by name.")
   }
-  data <- if (y_is_absent) frame$data else frame$y
+  data <- if (piped) frame$x else if (y_is_absent) frame$data else frame$y
+  list(formula = if (piped) frame$y else frame$x, data = formula_data(data))
+}
+
+formula_data <- function(data) {
   if (is.matrix(data)) {
     data <- as.data.frame(data)
   }
@@ -16,22 +25,30 @@ formula_data <- function(frame, y_is_absent) {
   data
 }
 
-formula_source <- function(formula, data, subset) {
-  evaluate <- function(expression) {
-    tryCatch(eval(expression, data, environment(formula)), error = function(failure) {
-      refuse("input", "Cannot evaluate ", deparse1(expression), ": ", conditionMessage(failure))
-    })
+evaluate_in <- function(expression, data, formula) {
+  tryCatch(eval(expression, data, environment(formula)), error = function(failure) {
+    refuse("input", "Cannot evaluate ", deparse1(expression), ": ", conditionMessage(failure))
+  })
+}
+
+# `subset` and `companion` are expressions.
+formula_source <- function(formula, data, subset, companion = NULL) {
+  if (is_long_formula(formula)) {
+    return(long_source(formula, data, subset, companion))
   }
   variables <- formula_variables(formula, data)
+  values <- lapply(variables, evaluate_in, data, formula)
   source <- if (length(variables) == 1L) {
-    two_columns(evaluate(variables[[1L]]))
+    two_columns(values[[1L]])
   } else {
-    list(x = evaluate(variables[[1L]]), y = evaluate(variables[[2L]]), variables = variables)
+    list(x = values[[1L]], y = values[[2L]], variables = variables)
   }
   if (is.data.frame(data) && nrow(data) == NROW(source$x)) {
     source$labels <- labels_of(data)
+    source$in_rows <- TRUE
   }
-  c(source, list(subset = evaluate(subset)))
+  source$groups <- groups_of(data) %||% source$groups
+  c(source, list(subset = evaluate_in(subset, data, formula), companion = evaluate_in(companion, data, formula)))
 }
 
 formula_variables <- function(formula, data) {
@@ -42,7 +59,7 @@ formula_variables <- function(formula, data) {
   }
   variables %||% refuse(
     "argument", "The formula must be ~ a + b or Pair(a, b) ~ 1, not ", deparse1(formula),
-    ". Data with a column of groups must first be reshaped to one row for each pair."
+    ". For a table with a row for each visit, write value ~ condition | subject."
   )
 }
 

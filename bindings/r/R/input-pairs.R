@@ -4,33 +4,67 @@
 #   labels       the names of the rows, or NULL
 #   rows         the row numbers that subset chose from n_before_subset, or NULL
 #   by_row, samples    for a batch alone: its layout, and the names of its samples or NULL
+#   groups       for grouped data alone: see groups_of()
+#   n_unmatched  after align alone: the labels that had no partner
 
-# Reads the arguments x, y, data, subset, na.action and, where batches are allowed, by, from a function's frame.
-read_pairs <- function(frame, batches = FALSE) {
-  absent <- eval(quote(c(missing(x), missing(y))), frame)
-  if (absent[[1L]]) {
-    refuse("input", "x is missing. Give two vectors, data with two columns, or a formula.")
+# Reads the arguments x, y, data, subset, na.action, align and, where batches are allowed, by, from a function's frame.
+# `companion` names one more argument, with an entry for each pair, such as its arm. It comes back as pairs$companion.
+read_pairs <- function(frame, batches = FALSE, groups = batches, companion = NULL) {
+  source <- read_source(frame, companion)
+  align <- !is.null(frame$align) && read_flag(frame$align, "align")
+  pairs <- as_pairs(source, batches && read_choice(frame$by, "by", c("column", "row")) == "row", align)
+  if (is_batch(pairs) && (!batches || !is.null(source$groups))) {
+    refuse("input", "This call takes one sample, but x or y has several columns. Give one column of each.")
   }
-  source <- if (inherits(frame$x, "formula")) {
-    formula_source(frame$x, formula_data(frame, absent[[2L]]), substitute(subset, frame))
-  } else if (!is.null(frame$data)) {
-    refuse("argument", "data goes with a formula, such as ~ a + b.")
-  } else if (absent[[2L]]) {
-    c(two_columns(frame$x), list(subset = frame$subset))
-  } else {
-    if (!is.null(dim(frame$x))) {
-      refuse_unnamed_alpha(frame)
-    }
-    list(x = frame$x, y = frame$y, variables = list(substitute(x, frame), substitute(y, frame)), subset = frame$subset)
+  if (!is.null(source$groups)) {
+    both <- list(variables = list(pairs$variables[[1L]], "data"))
+    check_equal(length(pairs$x), length(source$groups$index), "values", both)
+    pairs$groups <- if (groups) source$groups else refuse_groups("data")
   }
-  pairs <- as_pairs(source, batches && read_choice(frame$by, "by", c("column", "row")) == "row")
-  if (!batches && is_batch(pairs)) {
-    refuse("input", "This function takes one sample, but x or y has several columns. Give one column of each.")
+  if (!is.null(companion)) {
+    pairs$companion <- line_up(source$companion, companion, source, pairs, align)
   }
   if (!is.null(source$subset)) {
     pairs <- take_subset(pairs, source$subset)
   }
   apply_na_action(pairs, frame$na.action)
+}
+
+# The two variables as the user holds them, with whatever else the arguments say of their rows.
+read_source <- function(frame, companion) {
+  absent <- eval(quote(c(missing(x), missing(y))), frame)
+  if (absent[[1L]]) {
+    refuse("input", "x is missing. Give two vectors, data with two columns, or a formula.")
+  }
+  given <- read_formula(frame, absent[[2L]])
+  if (!is.null(given)) {
+    extra <- if (!is.null(companion)) do.call(substitute, list(as.name(companion), frame))
+    return(formula_source(given$formula, given$data, substitute(subset, frame), extra))
+  }
+  if (!is.null(frame$data)) {
+    refuse("argument", "data goes with a formula, such as ~ a + b.")
+  }
+  source <- if (absent[[2L]]) {
+    two_columns(frame$x)
+  } else {
+    if (!is.null(dim(frame$x))) {
+      refuse_unnamed_alpha(frame)
+    }
+    list(x = frame$x, y = frame$y, variables = list(substitute(x, frame), substitute(y, frame)))
+  }
+  c(source, list(subset = frame$subset, companion = if (!is.null(companion)) frame[[companion]]))
+}
+
+# Without labels of its own, a companion is in the order of x, which align keeps.
+line_up <- function(values, name, source, pairs, align) {
+  both <- list(variables = list(pairs$variables[[1L]], name))
+  if (align && !is.null(names(values)) && !is.null(pairs$labels)) {
+    joined <- join_labels(labels_along(stats::setNames(nm = pairs$labels), values, 1L), variable_names(both))
+    return(values[joined$y[seq_along(pairs$x)]])
+  }
+  check_equal(NROW(source$x), length(values), "values", both)
+  warn_of_labels(labels_along(source$x, values, 1L), variable_names(both), "pairs")
+  values[seq_along(pairs$x)]
 }
 
 # In renyi_fit(data, 0.5), the 0.5 lands in y.
@@ -49,6 +83,10 @@ refuse_unnamed_alpha <- function(frame) {
 is_batch <- function(pairs) !is.null(pairs$by_row)
 
 two_columns <- function(data) {
+  groups <- groups_of(data)
+  if (!is.null(groups)) {
+    return(c(two_columns(new_frame(.subset(data, !names(data) %in% names(groups$keys)))), list(groups = groups)))
+  }
   listed <- is.list(data) && !is.matrix(data)
   values <- if (listed) data else as_numbers(data, "x")
   count <- if (listed) length(data) else NCOL(values)
@@ -58,70 +96,57 @@ two_columns <- function(data) {
   names <- if (listed) names(data) else colnames(data)
   list(
     x = if (listed) data[[1L]] else values[, 1L], y = if (listed) data[[2L]] else values[, 2L],
-    labels = if (!is.null(dim(data))) labels_of(data),
+    labels = if (!is.null(dim(data))) labels_of(data), in_rows = if (!is.null(dim(data))) TRUE,
     variables = as.list(if (sum(nzchar(names)) == 2L) names else c("x", "y"))
   )
 }
 
-as_pairs <- function(source, by_row) {
+as_pairs <- function(source, by_row, align) {
   x <- as_numbers(source$x, variable_names(source)[[1L]])
   y <- as_numbers(source$y, variable_names(source)[[2L]])
   pairs <- list(x = x, y = y, variables = source$variables, labels = source$labels, rows = NULL)
-  if (!is.null(attributes(source$x)) || !is.null(attributes(source$y))) {
-    pairs <- use_attributes(pairs, source, by_row)
+  if (align || !is.null(attributes(source$x)) || !is.null(attributes(source$y))) {
+    pairs <- use_attributes(pairs, source, by_row, align)
   }
   if (!is_batch(pairs)) {
-    check_equal(length(x), length(y), "values", pairs)
-    check_limit(length(x), "The number of pairs", "rows")
+    check_equal(length(pairs$x), length(pairs$y), "values", pairs)
+    check_limit(length(pairs$x), "The number of pairs", "rows")
   }
   pairs
 }
 
-use_attributes <- function(pairs, source, by_row) {
+use_attributes <- function(pairs, source, by_row, align) {
   check_same_units(source[c("x", "y")], variable_names(pairs))
   margin <- if (by_row) 2L else 1L
-  labels <- lapply(source[c("x", "y")], function(value) labels_of(value, if (is.null(dim(value))) 1L else margin))
-  warn_of_misalignment(source, labels)
+  labels <- lapply(source[c("x", "y")], function(value) labels_of(value, if (length(dim(value)) < 2L) 1L else margin))
   pairs["labels"] <- list(source$labels %||% labels$x %||% labels$y)
   if (holds_many(pairs$x, by_row) || holds_many(pairs$y, by_row)) {
     samples <- lapply(source[c("x", "y")], function(value) if (length(dim(value)) == 2L) labels_of(value, 3L - margin))
-    warn_of_reordering(samples, "samples")
-    return(check_batch(c(pairs, list(by_row = by_row, samples = samples$x %||% samples$y))))
+    pairs <- c(pairs, list(by_row = by_row, samples = samples$x %||% samples$y))
+    return(check_batch(match_labels(pairs, source, margin, align)))
   }
   pairs$x <- as.vector(pairs$x)
   pairs$y <- as.vector(pairs$y)
-  pairs
+  match_labels(pairs, source, margin, align)
 }
 
 # One column is one sample; but by row, a matrix gives a data frame whatever its shape.
 holds_many <- function(values, by_row) is.matrix(values) && (by_row || ncol(values) != 1L)
-
-warn_of_misalignment <- function(source, labels) {
-  times <- lapply(source[c("x", "y")], attr, "tsp")
-  # The gap is measured in steps: relative to the times themselves, seconds since 1970 would all look equal.
-  if (all(lengths(times) > 0L) && max(abs(times$x - times$y)[1:2]) * times$x[[3L]] > 0.01) {
-    caution("alignment", "x and y cover different times, but pairs go by position. Align them with ts.intersect().")
-  }
-  warn_of_reordering(labels, "pairs")
-}
-
-warn_of_reordering <- function(labels, what) {
-  if (length(labels$x) == length(labels$y) && !identical(labels$x, labels$y) && setequal(labels$x, labels$y)) {
-    caution(
-      "alignment", "x and y have the same names in different orders, from position ", which.max(labels$x != labels$y),
-      ", but ", what, " go by position. To match by name, index y by the names of x."
-    )
-  }
-}
 
 check_equal <- function(in_x, in_y, what, pairs) {
   if (in_x != in_y) {
     names <- variable_names(pairs)
     refuse(
       "input", "Unequal lengths: ", names[[1L]], " has ", big(in_x), " ", what, " and ", names[[2L]], " has ",
-      big(in_y), ", so position ", big(min(in_x, in_y) + 1), " has no partner. Put NA for each missing value."
+      big(in_y), ", so position ", big(min(in_x, in_y) + 1), " has no partner. ", shapes(pairs),
+      "Put NA for each missing value", if (!is.null(pairs$x)) "; or if both have names or times, use align = TRUE", "."
     )
   }
+}
+
+shapes <- function(pairs) {
+  shape <- function(side) if (is.matrix(side)) join(big(dim(side)), " x ") else paste("length", big(length(side)))
+  if (is.matrix(pairs$x) || is.matrix(pairs$y)) sprintf("Their shapes are %s and %s. ", shape(pairs$x), shape(pairs$y))
 }
 
 # Pairs in a sample, and samples. A vector has no count of samples: it goes with every one on the other side.
@@ -152,24 +177,36 @@ check_batch <- function(pairs) {
   pairs
 }
 
-chosen_rows <- function(subset, n, labels) {
-  if (is.logical(subset) && length(subset) == n) {
+subset_rows <- function(subset, n, labels) {
+  rows <- if (is.null(subset)) {
+    seq_len(n)
+  } else if (is.logical(subset) && length(subset) == n) {
     which(unname(subset))
   } else if (is.character(subset)) {
     match(subset, labels)
   } else if (is.numeric(subset) && isTRUE(all(subset >= 0) | all(subset <= 0))) {
     seq_len(n)[subset]
   }
+  if (is.null(rows) || anyNA(rows)) refuse_subset() else rows
+}
+
+refuse_subset <- function() {
+  refuse("argument", "subset must choose rows of one sample: by TRUE or FALSE for each, by number, or by name.")
 }
 
 take_subset <- function(pairs, subset) {
-  n <- length(pairs$x)
-  rows <- chosen_rows(subset, n, pairs$labels)
-  if (is_batch(pairs) || is.null(rows) || anyNA(rows)) {
-    refuse("argument", "subset must choose rows of one sample: by TRUE or FALSE for each, by number, or by name.")
+  if (is_batch(pairs)) refuse_subset() else take_rows(subset_rows(subset, length(pairs$x), pairs$labels), pairs)
+}
+
+take_rows <- function(rows, pairs) {
+  pairs$n_before_subset <- pairs$n_before_subset %||% length(pairs$x)
+  pairs[c("x", "y", "labels")] <- list(pairs$x[rows], pairs$y[rows], pairs$labels[rows])
+  pairs$rows <- row_numbers(pairs, rows)
+  pairs$companion <- pairs$companion[rows]
+  if (is_grouped(pairs)) {
+    pairs$groups$index <- pairs$groups$index[rows]
   }
-  pairs[c("x", "y", "labels", "rows")] <- list(pairs$x[rows], pairs$y[rows], pairs$labels[rows], rows)
-  pairs$n_before_subset <- n
+  pairs$n_unmatched <- NULL
   pairs
 }
 

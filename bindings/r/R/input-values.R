@@ -34,6 +34,9 @@ convert_numbers <- function(value, name) {
 }
 
 frame_as_matrix <- function(frame, name) {
+  if (is_grouped_frame(frame)) {
+    refuse_groups(name)
+  }
   names <- paste("column", names(frame), "of", name)
   check_same_units(frame, names)
   columns <- Map(as_numbers, unclass(frame), names)
@@ -48,9 +51,10 @@ check_numeric <- function(value, name) {
   problem <- if (is.null(value)) {
     "is NULL. Check the spelling of the column's name."
   } else if (is.factor(value)) {
-    paste0("is a factor", first_entry(value), ". If its labels are numbers, use as.numeric(as.character(.)).")
+    censored_problem(as.character(value), "is a factor") %||%
+      paste0("is a factor", first_entry(value), ". If its labels are numbers, use as.numeric(as.character(.)).")
   } else if (is.character(value)) {
-    text_problem(unclass(value))
+    censored_problem(unclass(value), "is text") %||% text_problem(unclass(value))
   } else if (inherits(value, c("Date", "POSIXt", "nanotime", "dates", "yearmon", "yearqtr"))) {
     paste0("holds dates", first_entry(value), ". Subtract a starting date, or use as.numeric().")
   } else if (is.complex(value)) {
@@ -73,6 +77,19 @@ is_yes_or_no <- function(value) is.logical(value) && !all(is.na(value))
 first_entry <- function(value, first = which.max(!is.na(value))) {
   if (length(first) == 1L) {
     sprintf(" (%s in row %s)", encodeString(as.character(value[first]), quote = '"'), row_and_column(first, value))
+  }
+}
+
+# Such as "<0.5", "> 100", "<LOD" and "BDL".
+censored_problem <- function(text, opening) {
+  marks <- "^ *(<|>|\u2264|\u2265|(below|above|under|over|less than|not detected|bdl|blq|bql|l?loq|lod)\\b)"
+  censored <- grepl(marks, enc2utf8(text), ignore.case = TRUE, useBytes = TRUE) & !text %in% "<NA>"
+  if (any(censored)) {
+    paste0(
+      opening, first_entry(text, which.max(censored)), ", which lies beyond a detection limit. Reading it as missing ",
+      "would drop the lowest or highest values and bias the answer. Put the limit itself in its place, the same ",
+      "number in both columns."
+    )
   }
 }
 
@@ -115,7 +132,9 @@ units_of <- function(value) {
   if (is.data.frame(value)) {
     unlist(lapply(value, units_of), use.names = FALSE)[1L]
   } else if (inherits(value, c("difftime", "units"))) {
-    as.character(attr(value, "units"))[[1L]]
+    # Those of the units package are a list of a numerator and a denominator.
+    parts <- Filter(length, unclass(attr(value, "units")))
+    join(vapply(parts, join, "", "*"), "/")
   }
 }
 
@@ -129,16 +148,5 @@ check_same_units <- function(variables, names) {
       "input", names[[1L]], " is in ", units[[1L]], " but ", names[[other]], " is in ", units[[other]],
       ". Give them the same units, as in units(y) <- units(x)."
     )
-  }
-}
-
-# The names along one margin, unless they are only the automatic row numbers.
-labels_of <- function(value, margin = 1L) {
-  if (is.data.frame(value) && margin == 1L) {
-    if (.row_names_info(value) > 0L) row.names(value)
-  } else if (length(dim(value)) >= margin) {
-    dimnames(value)[[margin]]
-  } else if (margin == 1L) {
-    names(value)
   }
 }

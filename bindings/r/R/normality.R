@@ -12,12 +12,19 @@
 #' @examples
 #' renyi_normality_test(~ Girth + Volume, data = trees)
 #' @export
-renyi_normality_test <- function(x, y, ..., drop_outliers = FALSE, alpha = 0.2, start = "robust", data = NULL,
-                                 subset = NULL, na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+renyi_normality_test <- function(
+    x, y, ..., drop_outliers = FALSE, alpha = 0.2, start = "robust", data = NULL, subset = NULL,
+    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   options <- read_options(environment())
-  pairs <- read_pairs(environment())
-  fit <- if (read_flag(drop_outliers, "drop_outliers")) unclass(new_fit(.Call(C_fit, pairs, options), pairs))
+  drop_outliers <- read_flag(drop_outliers, "drop_outliers")
+  pairs <- read_pairs(environment(), groups = TRUE)
+  analyse <- function(pairs) test_normality(pairs, drop_outliers, options)
+  if (is_grouped(pairs)) by_group(pairs, analyse, "Tests of bivariate normality") else analyse(pairs)
+}
+
+test_normality <- function(pairs, drop_outliers, options) {
+  fit <- if (drop_outliers) unclass(new_fit(.Call(C_fit, pairs, options), pairs))
   result <- .Call(C_normality_test, pairs, fit, options)
   check_fitted(result, pairs)
   htest <- function(name, symbol, title, parameter = NULL) {

@@ -48,9 +48,8 @@ renyi_pairwise <- function(
   place <- function(i) paste(names[[first[[i]]]], "and", names[[second[[i]]]])
   warn_of_failures(done$fits, place, "pairs of columns")
   columns <- test_columns(done$tests, done$fits, settings)
-  adjusted <- lapply(c(p.holm = TRUE, p.bh = FALSE), function(holm) .Call(C_adjust_pvalues, columns$p.value, holm))
   warn_of_floor(done$fits, done$tests, place, "pairwise", "hidden_discovery")
-  columns <- append(columns, adjusted, after = match("p.value", names(columns)))
+  columns <- append(columns, adjusted_columns(columns$p.value), after = match("p.value", names(columns)))
 
   correlation <- diag(ncol(values))
   correlation[cbind(first, second)] <- correlation[cbind(second, first)] <- done$fits$rho

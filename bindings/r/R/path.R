@@ -19,7 +19,7 @@
 #' renyi_select_alpha(~ Girth + Height, data = trees)
 #' @export
 renyi_fit_path <- function(x, y, alphas = NULL, ..., start = "robust", data = NULL, subset = NULL,
-                           na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+                           na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   alphas <- read_grid(alphas)
   options <- read_options(environment(), alpha = 0)
@@ -40,8 +40,9 @@ read_grid <- function(alphas) read_alphas(alphas %||% (0:20 / 20))
 
 #' @rdname renyi_fit_path
 #' @export
-renyi_select_alpha <- function(x, y, ..., alphas = NULL, pilot = 0.5, standardize = TRUE, start = "robust", data = NULL,
-                               subset = NULL, na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+renyi_select_alpha <- function(
+    x, y, ..., alphas = NULL, pilot = 0.5, standardize = TRUE, start = "robust", data = NULL, subset = NULL,
+    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   alphas <- read_grid(alphas)
   options <- read_options(environment(), alpha = 0)

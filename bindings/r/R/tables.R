@@ -11,11 +11,25 @@ new_table <- function(columns, class = NULL, names = NULL, ...) {
   new_frame(columns, c(class, "renyi_table"), names, format_version = format_version, ...)
 }
 
+is_many <- function(pairs) is_batch(pairs) || is_grouped(pairs)
+
+# work(pairs, options) gives a list of lists of columns. A batch is one call of it; groups differ in size, so each is.
+for_samples <- function(pairs, options, work) {
+  if (!is_grouped(pairs)) {
+    return(work(pairs, options))
+  }
+  groups <- split_groups(pairs)
+  parts <- lapply(seq_along(groups), function(i) work(groups[[i]], for_step(options, i, length(groups))))
+  join_parts(parts, names(parts[[1L]]))
+}
+
+table_of_samples <- function(columns, of, class = NULL, ...) {
+  new_table(if (is_grouped(of)) with_keys(columns, of$groups) else columns, class, of$samples, ...)
+}
+
 # Kept so that a fit is whole, but of no use to a reader.
-bookkeeping <- c(
-  "objective", "start", "cause", "mean_remainder_x", "mean_remainder_y", "residual_sd", "fingerprint_low",
-  "fingerprint_high"
-)
+internals <- c("mean_remainder_x", "mean_remainder_y", "residual_sd", "fingerprint_low", "fingerprint_high")
+bookkeeping <- c("objective", "start", "cause", internals)
 
 #' @export
 print.renyi_table <- function(x, ...) {
@@ -47,13 +61,18 @@ vcov.renyi_fits <- function(object, ...) {
 weights.renyi_fits <- function(object, type = "weights", ...) {
   no_dots(...)
   pairs <- attr(object, "pairs")
-  if (is.null(pairs) || batch_extent(pairs)[[2L]] != nrow(object)) {
+  if (is.null(pairs) || (pairs$groups$count %||% batch_extent(pairs)[[2L]]) != nrow(object)) {
     refuse("argument", "weights() needs the whole result of renyi_fit(). Take the weights first, then their subset.")
   }
   check_stored(attr(object, "format_version"))
+  type <- read_choice(type, "type", row_quantities)
+  if (is_grouped(pairs)) {
+    each <- Map(function(part, i) row_values(part, object[i, ], type), split_groups(pairs), seq_len(nrow(object)))
+    return(stats::setNames(unlist(each)[order(unlist(group_rows(pairs$groups)))], pairs$labels))
+  }
   size <- batch_extent(pairs)
   check_limit(prod(size), "The number of weights", "cells")
-  values <- row_values(pairs, object, read_choice(type, "type", row_quantities))
+  values <- row_values(pairs, object, type)
   dim(values) <- size
   if (!is.null(pairs$labels %||% pairs$samples)) {
     dimnames(values) <- list(pairs$labels, pairs$samples)

@@ -44,7 +44,8 @@
 #'   `at_floor` (whether the p-value is only a bound), `n_resamples`, `n`, `n_omitted`, `status`, `alpha`, `fit` and
 #'   `notes`. The statistic is the signed root `z` for one restriction and `W` for several, or the exact `t` or `F`.
 #'
-#'   For many samples, a data frame with a row for each.
+#'   For many samples or groups, a data frame with a row for each. Its `p.holm` and `p.bh` are adjusted by the methods
+#'   of Holm and of Benjamini and Hochberg, among the samples that have a p-value.
 #' @seealso [renyi_compare()] for four of them at once; [renyi_wald_test()] for any other hypothesis.
 #' @examples
 #' # Student's sleep data: the extra hours that two drugs gave ten patients.
@@ -69,7 +70,7 @@ NULL
 renyi_means_test <- function(
     x, y, ..., difference = 0, alpha = 0.2, alternative = "two.sided", conf.level = 0.95, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), threads = NULL, progress = NULL, mu, paired = TRUE) {
+    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL, mu, paired = TRUE) {
   no_dots(...)
   if (!missing(paired) && !read_flag(paired, "paired")) {
     refuse("argument", "paired must be TRUE: this package has no test of independent samples.")
@@ -85,7 +86,7 @@ renyi_means_test <- function(
 renyi_variances_test <- function(
     x, y, ..., ratio = 1, form = "modified", alpha = 0.2, alternative = "two.sided", conf.level = 0.95, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("variances", environment(), "ratio")
 }
@@ -95,7 +96,7 @@ renyi_variances_test <- function(
 renyi_correlation_test <- function(
     x, y, ..., rho = 0, form = "modified", alpha = 0.2, alternative = "two.sided", conf.level = 0.95, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("correlation", environment(), "rho")
 }
@@ -105,7 +106,7 @@ renyi_correlation_test <- function(
 renyi_means_variances_test <- function(
     x, y, ..., form = "modified", alpha = 0.2, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("means_variances", environment())
 }
@@ -115,7 +116,7 @@ renyi_means_variances_test <- function(
 renyi_covariance_test <- function(
     x, y, ..., covariance = 0, alpha = 0.2, alternative = "two.sided", conf.level = 0.95, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("covariance", environment(), "covariance")
 }
@@ -125,7 +126,7 @@ renyi_covariance_test <- function(
 renyi_mean_vector_test <- function(
     x, y, means, ..., alpha = 0.2, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("mean_vector", environment(), "means", absent = missing(means))
 }
@@ -135,7 +136,7 @@ renyi_mean_vector_test <- function(
 renyi_covariance_matrix_test <- function(
     x, y, matrix, ..., alpha = 0.2, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("covariance_matrix", environment(), "matrix", absent = missing(matrix))
 }
@@ -150,10 +151,10 @@ run_test <- function(test, frame, null_name = NULL, absent = FALSE) {
   null <- if (!is.null(null_name)) read_null(test, frame[[null_name]], null_name, pairs$variables)
   settings <- read_settings(test, frame, null)
   if (n_restrictions(test) == 1L) {
-    settings$confidence_level <- read_confidence(frame, !is_batch(pairs) && settings$method != "permutation")
+    settings$confidence_level <- read_confidence(frame, !is_many(pairs) && settings$method != "permutation")
   }
   check_settings(settings, if (is_batch(pairs)) batch_extent(pairs)[[1L]] else length(pairs$x), options$alpha)
-  if (is_batch(pairs)) {
+  if (is_many(pairs)) {
     test_batch(pairs, settings, options)
   } else {
     test_one(new_fit(.Call(C_fit, pairs, options), pairs), settings, options)
@@ -176,11 +177,19 @@ test_one <- function(fit, settings, options) {
 }
 
 test_batch <- function(pairs, settings, options) {
-  fits <- fit_batch(pairs, options)
-  results <- test_fits(fits, settings, pairs, options)
-  warn_of_floor(fits, results, sample_place(pairs))
+  done <- for_samples(pairs, options, function(pairs, options) {
+    fits <- .Call(C_fit_batch, pairs, options)
+    list(fits = fits, tests = test_fits(fits, settings, pairs, options))
+  })
+  warn_of_failures(done$fits, sample_place(pairs))
+  warn_of_floor(done$fits, done$tests, sample_place(pairs))
+  columns <- c(test_columns(done$tests, done$fits, settings), adjusted_columns(done$tests$pvalue))
   title <- test_title(settings$test, options$alpha)
-  new_table(test_columns(results, fits, settings), names = pairs$samples, title = title, notes = notes_of(fits, results))
+  table_of_samples(columns, pairs, title = title, notes = notes_of(done$fits, done$tests))
+}
+
+adjusted_columns <- function(pvalues) {
+  lapply(c(p.holm = TRUE, p.bh = FALSE), function(holm) .Call(C_adjust_pvalues, pvalues, holm))
 }
 
 estimate_columns <- function(results, count) {

@@ -13,7 +13,8 @@ generics::augment
 #' Results as tidy data frames
 #'
 #' Methods in the manner of the broom package, which they do not need. `tidy()` also works on the results of
-#' [renyi_compare()], [renyi_normality_test()] and [renyi_pairwise()].
+#' [renyi_compare()], [renyi_normality_test()] and [renyi_pairwise()], and on those of many samples, whose names it puts
+#' first.
 #'
 #' @param x The result of [renyi_fit()] on one sample, or of a test.
 #' @param conf.int,conf.level Whether to add the intervals of [confint.renyi_fit()], and their level.
@@ -106,4 +107,7 @@ tidy.renyi_normality <- tidy.renyi_comparison
 tidy.renyi_pairwise <- tidy.renyi_comparison
 
 #' @export
-tidy.renyi_table <- tidy.renyi_comparison
+tidy.renyi_table <- function(x, ...) {
+  columns <- unclass(x)[!names(x) %in% internals]
+  as_tidy(c(if (is.character(attr(x, "row.names"))) list(sample = row.names(x)), columns))
+}

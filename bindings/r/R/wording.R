@@ -36,6 +36,9 @@ row_labels <- function(pairs, positions) {
 }
 
 sample_place <- function(pairs) {
+  if (is_grouped(pairs)) {
+    return(function(i) group_name(pairs$groups, i))
+  }
   function(i) paste0(if (pairs$by_row) "row " else "column ", i, sprintf(" (%s)", pairs$samples[i]))
 }
 
@@ -45,7 +48,8 @@ fit_footer <- function(fit, most = 10L) {
   outliers <- which(fit$outliers)
   listed <- join(c(row_labels(fit, utils::head(outliers, most)), if (length(outliers) > most) "..."))
   treatment <- if (fit$alpha > 0) "Set aside as outliers" else "Outliers, at full weight"
-  omitted <- if (fit$n_omitted > 0L) sprintf(" (and %s left out as missing)", big(fit$n_omitted))
+  unmatched <- if (isTRUE(fit$n_unmatched > 0L)) sprintf(", %s for want of a partner", big(fit$n_unmatched)) else ""
+  omitted <- if (fit$n_omitted > 0L) sprintf(" (and %s left out as missing%s)", big(fit$n_omitted), unmatched)
   found <- if (length(outliers) > 0L) sprintf("%s (%s): %s.", treatment, big(length(outliers)), listed)
   paste0(big(fit$n), " pairs", omitted, ". ", found %||% "No outliers.")
 }

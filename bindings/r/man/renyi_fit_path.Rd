@@ -14,6 +14,7 @@ renyi_fit_path(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  align = FALSE,
   threads = NULL,
   progress = NULL
 )
@@ -29,14 +30,16 @@ renyi_select_alpha(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  align = FALSE,
   threads = NULL,
   progress = NULL
 )
 }
 \arguments{
-\item{x, y}{The paired measurements, as two vectors. Or \code{x} alone: data with two columns, or a formula \code{~ a + b} or
-\code{Pair(a, b) ~ 1}. Where the function has \code{by}, two matrices or data frames hold many samples, and a vector is
-paired with every sample of a matrix.}
+\item{x, y}{The paired measurements, as two vectors. Or \code{x} alone: data with two columns, or a formula. That is
+\code{~ a + b} or \code{Pair(a, b) ~ 1}; or \code{value ~ condition | subject} for a table with a row for each visit, where the
+first condition stands for \code{x}. The data may come before the formula, as from a pipe. Where the function has \code{by},
+two matrices or data frames hold many samples, and a vector is paired with every sample of a matrix.}
 
 \item{alphas}{Values of the tuning parameter. \code{NULL} is 0 to 1 by 0.05.}
 
@@ -45,12 +48,16 @@ paired with every sample of a matrix.}
 \item{start}{\code{"robust"} also tries starts that outliers cannot capture. \code{"mle"} starts from the sample moments alone,
 as the paper does. \code{renyi_fit()} and the simulations also take five parameters to start from.}
 
-\item{data}{A data frame, list or environment with the variables of the formula.}
+\item{data}{A data frame, list or environment with the variables of the formula. A grouped data frame gives
+results for each group, and is refused by a function that has none.}
 
 \item{subset}{The rows to use. With a formula, it is evaluated in \code{data}.}
 
 \item{na.action}{With \code{na.omit}, \code{na.exclude} or \code{na.pass}, a pair with a missing value is left out, is counted, and
 keeps its place in the weights. \code{na.fail} refuses it. Any other function gets a data frame of the pairs first.}
+
+\item{align}{Whether to pair by names or times, and not by position. A value without a partner is left out and
+counted as missing.}
 
 \item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
 

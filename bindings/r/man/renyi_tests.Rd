@@ -28,6 +28,7 @@ renyi_means_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  align = FALSE,
   threads = NULL,
   progress = NULL,
   mu,
@@ -52,6 +53,7 @@ renyi_variances_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  align = FALSE,
   threads = NULL,
   progress = NULL
 )
@@ -74,6 +76,7 @@ renyi_correlation_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  align = FALSE,
   threads = NULL,
   progress = NULL
 )
@@ -93,6 +96,7 @@ renyi_means_variances_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  align = FALSE,
   threads = NULL,
   progress = NULL
 )
@@ -114,6 +118,7 @@ renyi_covariance_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  align = FALSE,
   threads = NULL,
   progress = NULL
 )
@@ -133,6 +138,7 @@ renyi_mean_vector_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  align = FALSE,
   threads = NULL,
   progress = NULL
 )
@@ -152,14 +158,16 @@ renyi_covariance_matrix_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  align = FALSE,
   threads = NULL,
   progress = NULL
 )
 }
 \arguments{
-\item{x, y}{The paired measurements, as two vectors. Or \code{x} alone: data with two columns, or a formula \code{~ a + b} or
-\code{Pair(a, b) ~ 1}. Where the function has \code{by}, two matrices or data frames hold many samples, and a vector is
-paired with every sample of a matrix.}
+\item{x, y}{The paired measurements, as two vectors. Or \code{x} alone: data with two columns, or a formula. That is
+\code{~ a + b} or \code{Pair(a, b) ~ 1}; or \code{value ~ condition | subject} for a table with a row for each visit, where the
+first condition stands for \code{x}. The data may come before the formula, as from a pipe. Where the function has \code{by},
+two matrices or data frames hold many samples, and a vector is paired with every sample of a matrix.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error. Give the arguments after it by their full names.}
 
@@ -187,12 +195,16 @@ floor of about 1 / \code{n_resamples}.}
 
 \item{by}{Whether each \code{"column"} or each \code{"row"} of a matrix is a sample.}
 
-\item{data}{A data frame, list or environment with the variables of the formula.}
+\item{data}{A data frame, list or environment with the variables of the formula. A grouped data frame gives
+results for each group, and is refused by a function that has none.}
 
 \item{subset}{The rows to use. With a formula, it is evaluated in \code{data}.}
 
 \item{na.action}{With \code{na.omit}, \code{na.exclude} or \code{na.pass}, a pair with a missing value is left out, is counted, and
 keeps its place in the weights. \code{na.fail} refuses it. Any other function gets a data frame of the pairs first.}
+
+\item{align}{Whether to pair by names or times, and not by position. A value without a partner is left out and
+counted as missing.}
 
 \item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
 
@@ -217,7 +229,8 @@ For one sample, an \code{htest}, as from \code{\link[=t.test]{t.test()}}, that a
 \code{at_floor} (whether the p-value is only a bound), \code{n_resamples}, \code{n}, \code{n_omitted}, \code{status}, \code{alpha}, \code{fit} and
 \code{notes}. The statistic is the signed root \code{z} for one restriction and \code{W} for several, or the exact \code{t} or \code{F}.
 
-For many samples, a data frame with a row for each.
+For many samples or groups, a data frame with a row for each. Its \code{p.holm} and \code{p.bh} are adjusted by the methods
+of Holm and of Benjamini and Hochberg, among the samples that have a p-value.
 }
 \description{
 Wald-type tests from the fit of \code{\link[=renyi_fit]{renyi_fit()}}. At \code{alpha = 0} they are the classical tests: \code{renyi_means_test()} is

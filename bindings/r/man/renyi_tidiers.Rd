@@ -32,7 +32,8 @@ parameter, \code{glance()} has one row, and \code{augment()} adds \code{.weight}
 }
 \description{
 Methods in the manner of the broom package, which they do not need. \code{tidy()} also works on the results of
-\code{\link[=renyi_compare]{renyi_compare()}}, \code{\link[=renyi_normality_test]{renyi_normality_test()}} and \code{\link[=renyi_pairwise]{renyi_pairwise()}}.
+\code{\link[=renyi_compare]{renyi_compare()}}, \code{\link[=renyi_normality_test]{renyi_normality_test()}} and \code{\link[=renyi_pairwise]{renyi_pairwise()}}, and on those of many samples, whose names it puts
+first.
 }
 \examples{
 fit <- renyi_fit(~ Girth + Height, data = trees)

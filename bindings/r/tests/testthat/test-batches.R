@@ -62,14 +62,30 @@ test_that("samples without a fit get NaN and their status, and one warning count
   expect_warning(renyi_means_test(0 * xs, ys), "19 of 19", class = "renyi_batch_warning")
 })
 
+test_that("a batch has adjusted p-values that pass over samples without one", {
+  ys[, 8] <- NA
+  batch <- suppressWarnings(renyi_means_test(xs + 0.7, ys, alpha = 0))
+  expect_equal(batch$p.holm, append(p.adjust(batch$p.value[-8], "holm"), NaN, 7))
+  expect_equal(batch$p.bh, append(p.adjust(batch$p.value[-8], "BH"), NaN, 7))
+})
+
+test_that("tidy puts the names of a batch first, and leaves out internals", {
+  for (batch in list(renyi_fit(xs, ys), renyi_means_test(xs, ys)[3:1, ])) {
+    tidied <- tidy(batch)
+    expect_identical(as.list(tidied[1]), list(sample = rownames(batch)))
+    expect_no_match(names(tidied), "fingerprint|remainder|residual")
+    expect_identical(tidied$n, batch$n)
+  }
+})
+
 test_that("a batch warns once of p-values at the floor", {
   expect_warning(renyi_means_test(xs + 9, ys), "19 of 19 p-values", class = "renyi_floor_warning")
 })
 
 test_that("shapes that do not match are refused", {
-  expect_refused(renyi_fit(xs, ys[-1, ]), "input", "15 values in a sample .* 14")
+  expect_refused(renyi_fit(xs, ys[-1, ]), "input", "15 values in a sample .* 14.*shapes are 15 x 19 and 14 x 19")
   expect_refused(renyi_fit(xs, ys[, -1]), "input", "19 samples .* 18")
-  expect_refused(renyi_fit(xs, ys[, 1], by = "row"), "input", "Unequal")
+  expect_refused(renyi_fit(xs, ys[, 1], by = "row"), "input", "shapes are 15 x 19 and length 15")
   expect_refused(renyi_fit(t(x), t(y)), "degenerate", 'by = "row"')
   expect_refused(renyi_fit(xs[, 0], ys[, 0]), "input", "no samples")
   expect_refused(renyi_compare(xs, ys), "input", "one sample")

@@ -122,23 +122,9 @@ test_that("nearly identical columns keep their statistic", {
   expect_close(renyi_means_test(x, x + 1e-7 * noise)$statistic, renyi_means_test(x, x + noise)$statistic, 1e-6)
 })
 
-test_that("names or times that suggest another pairing warn", {
-  named <- setNames(x, letters[1:21])
-  expect_warning(renyi_fit(named, setNames(y, letters[21:1])), "different orders", class = "renyi_alignment_warning")
-  expect_warning(renyi_fit(ts(x, start = 1), ts(y, start = 2)), "different times", class = "renyi_alignment_warning")
-  expect_warning(renyi_fit(cbind(a = x, b = y), cbind(b = y, a = x)), "samples go by position")
-  expect_silent(renyi_fit(named, setNames(y, LETTERS[1:21])))
-})
-
 test_that("the caller's data are not changed", {
   given <- list(x = matrix(c(x, NA)), y = setNames(c(y, 1), letters[1:22]))
   before <- serialize(given, NULL)
   weights(renyi_means_test(given$x, given$y, method = "permutation", n_resamples = 99)$fit)
   expect_identical(serialize(given, NULL), before)
-})
-
-test_that("series are misaligned by steps, however large their times", {
-  expect_warning(renyi_fit(ts(x, start = 1.7e9), ts(y, start = 1.7e9 + 5)), class = "renyi_alignment_warning")
-  expect_warning(renyi_fit(ts(x, 1.7e9), ts(y, 1.7e9, frequency = 2)), class = "renyi_alignment_warning")
-  expect_silent(renyi_fit(ts(x, c(2000, 2), frequency = 12), ts(y, 2000.083333, frequency = 12)))
 })

@@ -35,6 +35,10 @@ test_that("text, factors, dates and complex numbers are refused, however they ar
   cases <- list(
     `text \\("4,16" in row 2\\).*dec = ","` = replace(chartr(".", ",", y), 1:2, c("3", "4,16")),
     `text \\("n/a" in row 3\\).*na.strings` = replace(y, 3, "n/a"),
+    `text \\("<0.5" in row 4\\).*detection limit.*limit itself` = replace(y, 3:4, c("n/a", "<0.5")),
+    `text \\("BDL" in row 2\\).*detection limit` = replace(y, 2, "BDL"),
+    `text .* in row 5\\).*detection limit` = replace(y, 5, "\u2265 100"),
+    `factor \\("> 9" in row 2\\).*detection limit` = factor(replace(y, 2, "> 9")),
     `text \\("3.4" in row 1\\).*as.numeric` = as.character(y),
     `text \\("3.4" in row 1\\)` = haven::labelled(as.character(y), c(low = "2.9")),
     `factor \\("3.4" in row 1\\).*as.character` = factor(y),
@@ -64,6 +68,13 @@ test_that("durations in different units are refused", {
   expect_refused(renyi_means_test(frame[1], frame[2]), "input", "same units")
   expect_refused(renyi_means_test(Pair(a, b) ~ 1, frame), "input", "same units")
   expect_refused(renyi_pairwise(frame, "means"), "input", "same units")
+})
+
+test_that("quantities in different units are refused, and in the same units are read", {
+  with_unit <- function(values, unit) units::set_units(values, unit, mode = "standard")
+  expect_refused(renyi_means_test(with_unit(x, "m"), with_unit(100 * y, "cm")), "input", "is in m but .* is in cm")
+  expect_refused(renyi_means_test(with_unit(x, "mg/l"), with_unit(y, "mg/dl")), "input", "mg/[lL] but .* mg/d[lL]")
+  expect_identical(coef(renyi_fit(with_unit(x, "m"), with_unit(y, "m"))), coef(renyi_fit(x, y)))
 })
 
 test_that("constant, identical and shifted columns are refused, also when rounding hides it", {

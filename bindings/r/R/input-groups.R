@@ -1,0 +1,68 @@
+# Grouped data frames, as dplyr makes them. Each group is a sample of its own; none is ever pooled with another.
+
+is_grouped_frame <- function(data) is.data.frame(data) && is.list(attr(data, "groups", exact = TRUE)[[".rows"]])
+
+# NULL, or `keys`, a list of columns with an entry for each group, and `index`, the group of each row.
+groups_of <- function(data) {
+  if (is_grouped_frame(data)) {
+    table <- unclass(attr(data, "groups"))
+    rows <- unclass(table$.rows)
+    index <- rep(seq_along(rows), lengths(rows))[match(seq_len(nrow(data)), unlist(rows))]
+    if (length(rows) == 0L || anyNA(index) || sum(lengths(rows)) != nrow(data)) {
+      refuse("input", "The data are empty, or their groups no longer match their rows. Group them again.")
+    }
+    list(keys = table[names(table) != ".rows"], index = index, count = length(rows))
+  }
+}
+
+refuse_groups <- function(name) {
+  refuse(
+    "input", name, " is grouped, and this call would pool the groups. Use ungroup() if that is what you want, or ",
+    "call it on each group, as with group_map()."
+  )
+}
+
+is_grouped <- function(pairs) !is.null(pairs$groups)
+
+group_name <- function(groups, i) {
+  values <- vapply(groups$keys, function(key) format(key[i]), "")
+  if (length(values) > 0L) join(paste(names(values), "=", values)) else paste("group", i)
+}
+
+group_rows <- function(groups) split(seq_along(groups$index), factor(groups$index, seq_len(groups$count)))
+
+# The pairs of each group.
+split_groups <- function(pairs) {
+  rows <- group_rows(pairs$groups)
+  pairs$groups <- NULL
+  lapply(unname(rows), take_rows, pairs = pairs)
+}
+
+# Puts the keys before the results, `times` rows for each group. A key gives way to a result of the same name.
+with_keys <- function(columns, groups, times = 1L) {
+  keys <- lapply(groups$keys, function(key) key[rep(seq_len(groups$count), times = rep_len(times, groups$count))])
+  c(stats::setNames(keys, make.unique(c(names(columns), names(keys)))[-seq_along(columns)]), columns)
+}
+
+# For an analysis that has no batches of its own: one table of the rows that as.data.frame() gives for each group's
+# analyse(pairs). A group that it finds degenerate gets a row of NA, and one warning names those.
+by_group <- function(pairs, analyse, title = NULL) {
+  results <- lapply(split_groups(pairs), function(part) tryCatch(analyse(part), renyi_degenerate_error = identity))
+  failed <- vapply(results, inherits, NA, "error")
+  if (all(failed)) {
+    stop(results[[1L]])
+  }
+  if (any(failed)) {
+    first <- which.max(failed)
+    caution(
+      "batch", sum(failed), " of ", length(failed), " groups have no result, first at ",
+      group_name(pairs$groups, first), ". ", conditionMessage(results[[first]])
+    )
+  }
+  frames <- vector("list", length(results))
+  frames[!failed] <- lapply(results[!failed], as.data.frame)
+  frames[failed] <- list(frames[[which.min(failed)]][NA_integer_, , drop = FALSE])
+  notes <- lapply(which(!failed), function(i) sprintf("%s: %s", group_name(pairs$groups, i), results[[i]]$notes))
+  columns <- with_keys(bind_columns(lapply(frames, as.list)), pairs$groups, vapply(frames, nrow, 0L))
+  new_table(columns, title = title, notes = as.character(unlist(notes)))
+}

@@ -1,0 +1,103 @@
+# Long tables, with a row for each visit: value ~ condition | subject.
+
+is_long_formula <- function(formula) {
+  right <- formula[[length(formula)]]
+  length(formula) == 3L && is.call(right) && identical(right[[1L]], quote(`|`))
+}
+
+# Widens to any number of conditions. `subset` is an expression, which chooses rows of the long table. Returns
+#   values      a matrix with a row for each subject and a column for each condition, NA where a visit is missing
+#   variables   a name for each column, such as "extra (group 1)"
+#   subject_of  for each row of the long table, its row of `values`, or NA if subset left it out
+#   groups      for grouped data, as from groups_of() but with an index for each subject
+# Conditions and subjects are in the order of their levels, or else sorted, so the order of the rows never matters.
+read_long <- function(formula, data, subset = NULL) {
+  expressions <- c(formula[[2L]], as.list(formula[[3L]])[-1L])
+  names <- vapply(expressions, deparse1, "")
+  columns <- lapply(expressions, evaluate_in, data, formula)
+  value <- as_numbers(columns[[1L]], names[[1L]])
+  groups <- groups_of(data)
+  if (any(c(lengths(columns), length(value), if (!is.null(groups)) nrow(data)) != NROW(value))) {
+    refuse("input", join(names), " must be columns of one table, but their lengths are ", join(lengths(columns)), ".")
+  }
+  rows <- subset_rows(evaluate_in(subset, data, formula), length(value), labels_of(data))
+  condition <- as_levels(columns[[2L]], rows, names[[2L]])
+  subject <- as_levels(columns[[3L]], rows, names[[3L]])
+  # Each group has subjects of its own, whatever they are called.
+  key <- as.integer(subject) + nlevels(subject) * as.double(groups$index[rows] %||% 0)
+  keys <- sort(unique(key))
+  place <- match(key, keys)
+  cell <- place + length(keys) * (as.double(condition) - 1)
+  refuse_repeats(cell, rows, subject, condition, names)
+
+  check_limit(length(keys) * as.double(nlevels(condition)), "Subjects times conditions", "cells")
+  first <- match(keys, key)
+  values <- matrix(NA_real_, length(keys), nlevels(condition))
+  values[cell] <- value[rows]
+  dimnames(values) <- list(as.character(subject[first]), levels(condition))
+  groups$index <- groups$index[rows[first]]
+  list(
+    values = values, variables = as.list(sprintf("%s (%s %s)", names[[1L]], names[[2L]], levels(condition))),
+    subject_of = replace(rep(NA_integer_, length(value)), rows, place), groups = if (length(groups) > 0L) groups
+  )
+}
+
+# Text is sorted as in the C locale, so that the sign of a difference is the same on every machine.
+as_levels <- function(column, rows, name) {
+  chosen <- column[rows]
+  if (!is.atomic(chosen) && !inherits(chosen, "POSIXlt")) {
+    refuse("input", name, " is a list. Give one label in each row.")
+  }
+  if (anyNA(chosen)) {
+    refuse(
+      "input", name, " is missing in row ", big(rows[[which.max(is.na(chosen))]]),
+      ", so that value cannot be placed. Fill it in, or leave the row out with subset."
+    )
+  }
+  levels <- unique(chosen)
+  levels <- levels[order(levels, method = "radix")]
+  structure(match(chosen, levels), levels = make.unique(as.character(levels)), class = "factor")
+}
+
+refuse_repeats <- function(cell, rows, subject, condition, names) {
+  second <- anyDuplicated(cell)
+  if (second > 0L) {
+    refuse(
+      "input", sprintf("%s %s has %s %s", names[[3L]], subject[[second]], names[[2L]], condition[[second]]),
+      " more than once, in rows ", big(rows[[match(cell[[second]], cell)]]), " and ", big(rows[[second]]),
+      ". Keep one, or average them first. If those are different subjects, give each its own label."
+    )
+  }
+}
+
+# A column of the long table that describes subjects, such as their arm, with one entry for each row of long$values.
+per_subject <- function(long, column, name) {
+  check_equal(length(long$subject_of), length(column), "rows", list(variables = list("the table", name)))
+  known <- which(!is.na(long$subject_of) & !is.na(column))
+  entries <- column[known[match(seq_len(nrow(long$values)), long$subject_of[known])]]
+  changed <- known[column[known] != entries[long$subject_of[known]]]
+  if (length(changed) > 0L) {
+    refuse(
+      "input", name, " changes within subject ", rownames(long$values)[[long$subject_of[[changed[[1L]]]]]], ", in row ",
+      big(changed[[1L]]), ". It must be the same at all of a subject's visits."
+    )
+  }
+  entries
+}
+
+long_source <- function(formula, data, subset, companion) {
+  long <- read_long(formula, data, subset)
+  conditions <- colnames(long$values)
+  if (length(conditions) != 2L) {
+    refuse(
+      "input", "A pair needs two conditions, but ", deparse1(formula[[3L]][[2L]]), " has ", length(conditions), ": ",
+      join(c(utils::head(conditions, 6L), if (length(conditions) > 6L) "...")), ". ",
+      if (length(conditions) > 2L) "Choose two with subset, or use renyi_repeated_test()." else "Check any subset."
+    )
+  }
+  list(
+    x = unname(long$values[, 1L]), y = unname(long$values[, 2L]), variables = long$variables,
+    labels = rownames(long$values), groups = long$groups, in_rows = TRUE,
+    companion = if (!is.null(companion)) per_subject(long, evaluate_in(companion, data, formula), deparse1(companion))
+  )
+}
