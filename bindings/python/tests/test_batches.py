@@ -37,15 +37,27 @@ def test_axis_is_scipys(axis):
         assert_allclose(result.fit.distances.mean(axis), 2)
 
 
+@pytest.mark.parametrize("shape, axis", [((9,), 0), ((7, 9), 0), ((7, 8, 9), 1), ((7, 9), -1), ((7, 9), None)])
+def test_keepdims_is_numpys(shape, axis):
+    x, y = sample(shape)
+    result, expected = rp.means_test(x, y, alpha=0, axis=axis, keepdims=True), (x - y).mean(axis, keepdims=True)
+    assert_allclose(result.estimate, expected)
+    for values in (*result, result.estimate, result.n, result.n_omitted, result.status, *result.confidence_interval()):
+        assert values.shape == expected.shape
+    fit = rp.fit(x, y, axis=axis, keepdims=True)
+    assert fit.params.shape == fit.stderr.shape == fit.confidence_interval().low.shape == (*expected.shape, 5)
+    assert result.summary() and fit.summary()
+
+
 def test_broadcasting():
     x, y = sample((3, 4, 12))
     found = rp.means_test(x[:, :1], y[0], alpha=0, axis=-1)
     assert_allclose(found.pvalue, stats.ttest_1samp(x[:, :1] - y[0], 0, axis=-1).pvalue)
     against_each = rp.means_test(x[0, 0], y[0].T, alpha=0)
     assert_allclose(against_each.pvalue, found.pvalue[0])
-    with pytest.raises(ValueError, match="do not broadcast"):
+    with pytest.raises(ValueError, match=r"\(2, 4, 12\) and \(3, 4, 12\), do not broadcast"):
         rp.fit(x[:2], y, axis=2)
-    with pytest.raises(ValueError, match="differ in length along axis 2"):
+    with pytest.raises(ValueError, match=r"differ in length along axis 2.*\(3, 4, 1\).*\(3, 4, 12\)"):
         rp.fit(x[..., :1], y, axis=2)
 
 

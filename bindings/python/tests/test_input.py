@@ -204,7 +204,7 @@ def test_digits_past_double_precision_in_a_table_and_in_a_fill_value():
 
 DATES = np.datetime64("2020-01-01") + np.arange(30)
 REFUSED = {
-    "shorter": (X[:-1], ValueError, "differ in length.*29.*30.*position 29.*NaN"),
+    "shorter": (X[:-1], ValueError, r"differ in length.*\(29,\).*\(30,\).*position 29.*NaN"),
     "length one": (X[:1], ValueError, "differ in length"),
     "half as long": (X[:15], ValueError, "differ in length"),
     "scalar": (3.0, TypeError, "single number"),
@@ -222,6 +222,9 @@ REFUSED = {
     "numeric text": (X.astype(str), TypeError, r"x\[0\] is text.*to_numeric"),
     "bytes": (X.astype(bytes), TypeError, r"x\[0\] is text"),
     "one word": (with_gap("n/a")(X), TypeError, r"x\[4\] is text \('n/a'\)"),
+    "detection limit": (with_gap("<0.5")(X), TypeError, r"x\[4\] is text \('<0.5'\).*detection limit.*limit itself"),
+    "a limit after a gap": (["n/a", *X[2:], ">= 100"], TypeError, r"x\[29\].*detection limit"),
+    "a limit in words": (pd.Series(with_gap("<LOD")(X)).astype(str), TypeError, r"x\[4\].*detection limit"),
     "decimal comma": (with_gap("1,5")(X.astype(str)), TypeError, r"x\[4\] is text \('1,5'\).*decimal=\",\""),
     "pandas text": (pd.Series(["2,5"] * 30, dtype="string"), TypeError, "decimal commas"),
     "a column's name": ("before", TypeError, "x is text"),
@@ -278,15 +281,3 @@ def test_y_is_named_too():
             rp.fit(X, y)
     with pytest.raises(rp.DegenerateDataError, match="at least 4 complete pairs.*There are 3"):
         rp.fit(X[:3], Y[:3])
-
-
-def test_different_indexes_warn_and_pair_by_position():
-    x, y = pd.Series(X), pd.Series(Y, index=range(29, -1, -1))
-    with pytest.warns(rp.PairingWarning, match="by position") as caught:
-        assert tuple(rp.means_test(x, y)) == tuple(rp.means_test(X, Y))
-    assert len(caught) == 1 and caught[0].filename == __file__
-    with pytest.warns(rp.PairingWarning, match="different indexes"):
-        rp.fit(x.to_frame(), y.to_frame())
-    before = pd.DataFrame({"a": X, "b": Y})
-    with pytest.warns(rp.PairingWarning, match="different order"):
-        rp.fit(before, (before**2)[["b", "a"]])

@@ -31,6 +31,7 @@ from ._tests import (
 )
 from ._theory import asymptotic_covariance, influence, plot_influence, wald_influence
 from ._wald import wald_test
+from ._widen import widen
 
 _stored.answer_to_old_names()
 
@@ -39,7 +40,7 @@ __version__ = library_info().version
 __all__ = [
     "fit", "fit_path", "select_alpha",
     "means_test", "variances_test", "correlation_test", "means_variances_test", "covariance_test", "mean_vector_test",
-    "covariance_matrix_test", "wald_test", "normality_test", "compare", "pairwise",
+    "covariance_matrix_test", "wald_test", "normality_test", "compare", "pairwise", "widen",
     "asymptotic_covariance", "influence", "wald_influence", "plot_influence",
     "draw", "simulate", "power", "sample_size", "library_info",
     "Fit", "FitPath", "AlphaSelection", "TestResult", "ConfidenceInterval", "NormalityResult", "Comparison",

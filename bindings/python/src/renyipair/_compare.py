@@ -17,9 +17,10 @@ from ._results.test import TestResult
 
 @documented
 def compare(
-    x: Any, y: Any, *, alpha: float = 0.2, confidence_level: float = 0.95, method: str = "auto",
+    x: Any, y: Any = None, *, alpha: float = 0.2, confidence_level: float = 0.95, method: str = "auto",
     start: str = "robust", n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0,
-    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None, log: bool = False,
+    align: bool = False,
 ) -> Comparison:
     """Tests the means, the variances, the correlation, and means and variances jointly: classical beside robust.
 
@@ -37,6 +38,8 @@ def compare(
     {seed}
     {nan_policy}
     {threads}
+    {log}
+    {align}
 
     Examples
     --------
@@ -53,7 +56,7 @@ def compare(
     level = arguments.level("confidence_level", confidence_level)
     wanted = [hypothesis(test, None, None, "two-sided", method, n_resamples, max_resamples, seed) for test in COMPARED]
     with arguments.job(threads, progress) as job:
-        pairs = read_sample(x, y, "compare")
+        pairs = read_sample(x, y, "compare", log=log, align=align, units="same")
         for each in wanted:
             each.method_for(pairs.n_rows, estimator.alpha)
         robust = fit_reviewed(pairs, estimator, nan_policy, job)

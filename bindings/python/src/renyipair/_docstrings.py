@@ -8,7 +8,14 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _SHARED = {
     "x, y": """x, y : array_like
-    The two measurements. Pairs go by position. NaN, None, pandas.NA and masked values are missing.""",
+    The two measurements; or, without y, a frame of two columns. Pairs go by position. NaN, None, pandas.NA and
+    masked values are missing. Where a batch is taken, a pandas ``groupby`` gives a sample for each group.""",
+    "log": """log : bool
+    Analyse the natural logs of x and y, which must be positive.""",
+    "align": """align : bool
+    Pair by label: pandas indexes, or xarray's dimensions and coordinates. What has no partner counts in n_omitted.""",
+    "keepdims": """keepdims : bool
+    Leave the axis of the pairs in the results, with length 1, so that they broadcast against the input.""",
     "alpha": """alpha : float
     The tuning parameter, from 0 (classical) to 1 (most robust). It is not the significance level.""",
     "params": """params : five numbers
@@ -57,7 +64,8 @@ n_simulations : int
     A p-value at or under this is a rejection. A sample without a fit counts as not rejected.""",
 }
 _SHARED["test options"] = "\n".join(_SHARED[name] for name in (
-    "alpha", "alternative", "method", "max_resamples", "start", "seed", "axis", "nan_policy", "threads"))
+    "alpha", "alternative", "method", "max_resamples", "start", "seed", "axis", "nan_policy", "threads", "log",
+    "align", "keepdims"))
 _SHARED["experiment"] = "\n".join(_SHARED[name] for name in (
     "params", "test", "form", "contamination", "alpha", "any start", "alternative", "method", "significance_level",
     "seed", "threads", "executor"))

@@ -12,8 +12,8 @@ from ._results.fit import Fit
 
 @documented
 def fit(
-    x: Any, y: Any, alpha: float = 0.2, *, start: Any = "robust", axis: int | None = 0, nan_policy: str = "omit",
-    threads: int | None = None, progress: bool | None = None,
+    x: Any, y: Any = None, alpha: float = 0.2, *, start: Any = "robust", axis: int | None = 0, nan_policy: str = "omit",
+    threads: int | None = None, progress: bool | None = None, align: bool = False, keepdims: bool = False,
 ) -> Fit:
     """Fits a bivariate normal by minimum Renyi pseudodistance, so that outlying pairs get little weight.
 
@@ -25,6 +25,8 @@ def fit(
     {axis}
     {nan_policy}
     {threads}
+    {align}
+    {keepdims}
 
     Returns
     -------
@@ -50,5 +52,5 @@ def fit(
     """
     estimator = arguments.estimator(alpha, start, may_be_given=True)
     with arguments.job(threads, progress) as job:
-        pairs = read_pairs(x, y, axis)
+        pairs = read_pairs(x, y, axis, align=align, keepdims=keepdims)
         return Fit(fit_reviewed(pairs, estimator, nan_policy, job), pairs, job)

@@ -17,8 +17,8 @@ from ._results.normality import NORMALITY_TESTS, NormalityResult, Significance
 
 @documented
 def normality_test(
-    x: Any, y: Any, *, drop_outliers: bool = False, alpha: float = 0.2, nan_policy: str = "omit",
-    threads: int | None = None, progress: bool | None = None,
+    x: Any, y: Any = None, *, drop_outliers: bool = False, alpha: float = 0.2, nan_policy: str = "omit",
+    threads: int | None = None, progress: bool | None = None, log: bool = False, align: bool = False,
 ) -> NormalityResult:
     """Tests whether one sample is bivariate normal: Mardia's skewness and kurtosis, and Henze-Zirkler.
 
@@ -30,6 +30,8 @@ def normality_test(
     {alpha}
     {nan_policy}
     {threads}
+    {log}
+    {align}
 
     Examples
     --------
@@ -44,7 +46,7 @@ def normality_test(
     found = abi.NormalityResult(sizeof(abi.NormalityResult))
     tests = [Significance(np.nan, np.nan)] * len(NORMALITY_TESTS)
     with arguments.job(threads, progress) as job:
-        pairs = read_sample(x, y, "normality_test")
+        pairs = read_sample(x, y, "normality_test", log=log, align=align)
         fits = fit_reviewed(pairs, Estimator(alpha * drop), nan_policy, job)
         fit = fits.first
         found.n = fit.n

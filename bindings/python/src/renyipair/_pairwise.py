@@ -77,7 +77,7 @@ def pairwise(
         if max_resamples is None:
             wanted = wanted._replace(max_resamples=lib.renyi_resamples_for_tests(count))
         permutes = wanted.method_for(n, estimator.alpha) == "permutation"
-        layout = ColumnPairs((count,), axis, Labels(rows=rows), names)
+        layout = ColumnPairs((count,), axis, Labels(rows=rows), columns=names)
         pairs = Pairs(matrix, matrix, layout, True, *layout.indexes(), (resolution, resolution))
         if executor is None:
             spans, parts = [(0, count)], [pairs]

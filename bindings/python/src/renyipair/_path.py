@@ -17,8 +17,8 @@ from ._results.path import DEFAULT_GRID, AlphaSelection, FitPath
 
 @documented
 def fit_path(
-    x: Any, y: Any, alphas: Any, *, start: Any = "robust", nan_policy: str = "omit", threads: int | None = None,
-    progress: bool | None = None,
+    x: Any, y: Any = None, alphas: Any = None, *, start: Any = "robust", nan_policy: str = "omit",
+    threads: int | None = None, progress: bool | None = None, align: bool = False,
 ) -> FitPath:
     """Fits one sample at each alpha of a grid.
 
@@ -28,11 +28,12 @@ def fit_path(
     Parameters
     ----------
     {x, y}
-    alphas : sequence of float
-        Values of the tuning parameter, from 0 to 1, in any order.
+    alphas : sequence of float, optional
+        Values of the tuning parameter, from 0 to 1, in any order; by default 0 to 1 by 0.05.
     {any start}
     {nan_policy}
     {threads}
+    {align}
 
     Examples
     --------
@@ -43,11 +44,11 @@ def fit_path(
     >>> print(path.params.shape, sd_y[0] > sd_y[1] > sd_y[2])
     (3, 5) True
     """
-    grid = arguments.grid(alphas)
+    grid = arguments.grid(DEFAULT_GRID if alphas is None else alphas)
     estimator = arguments.estimator(0.0, start, may_be_given=True)
     arguments.nan_policy(nan_policy)
     with arguments.job(threads, progress) as job:
-        pairs = read_sample(x, y, "fit_path")
+        pairs = read_sample(x, y, "fit_path", align=align)
         fits = Records.empty(abi.FitResult, len(grid))
         job.check(lib.renyi_fit_path(
             pairs.struct(), doubles(grid), len(grid), job.options("fitting", estimator), fits.first))
@@ -61,8 +62,8 @@ def fit_path(
 
 @documented
 def select_alpha(
-    x: Any, y: Any, *, alphas: Any = None, pilot: float = 0.5, standardize: bool = True, start: str = "robust",
-    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+    x: Any, y: Any = None, *, alphas: Any = None, pilot: float = 0.5, standardize: bool = True, start: str = "robust",
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None, align: bool = False,
 ) -> AlphaSelection:
     """Chooses alpha from the data, by the iterated Warwick-Jones estimate of the mean squared error.
 
@@ -81,6 +82,7 @@ def select_alpha(
     nan_policy : {"omit", "raise"}
         Leave out incomplete pairs and count them, or refuse them.
     {threads}
+    {align}
 
     Examples
     --------
@@ -96,7 +98,7 @@ def select_alpha(
     arguments.choice("nan_policy", nan_policy, ("omit", "raise"))
     fits, criterion, selected = Records.empty(abi.FitResult, len(grid)), np.empty(len(grid)), c_int64()
     with arguments.job(threads, progress) as job:
-        pairs = read_sample(x, y, "select_alpha")
+        pairs = read_sample(x, y, "select_alpha", align=align)
         job.check(lib.renyi_select_alpha(
             pairs.struct(), doubles(grid), len(grid), pilot, standardize, job.options("fitting", estimator),
             fits.first, doubles(criterion), selected))

@@ -19,7 +19,9 @@ def _test(test: str, given: Mapping[str, Any]) -> TestResult:
     argument = KINDS[test].argument
     estimator = arguments.estimator(given["alpha"], given["start"], may_be_given=False)
     with arguments.job(given["threads"], given["progress"]) as job:
-        pairs = read_pairs(given["x"], given["y"], given["axis"])
+        pairs = read_pairs(
+            given["x"], given["y"], given["axis"], align=given["align"], log=given["log"], keepdims=given["keepdims"],
+            units=KINDS[test].units)
         null = null_value(test, given[argument], argument, pairs.layout.labels.names) if argument in given else None
         wanted = hypothesis(
             test, null, given.get("form"), given["alternative"], given["method"], given["n_resamples"],
@@ -34,10 +36,11 @@ def _test(test: str, given: Mapping[str, Any]) -> TestResult:
 
 @documented
 def means_test(
-    x: Any, y: Any, *, difference: float = 0,
+    x: Any, y: Any = None, *, difference: float = 0,
     alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
     n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
-    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None, log: bool = False,
+    align: bool = False, keepdims: bool = False,
 ) -> TestResult:
     """Tests whether the means of paired measurements differ: a robust paired t test.
 
@@ -69,10 +72,11 @@ def means_test(
 
 @documented
 def variances_test(
-    x: Any, y: Any, *, ratio: float = 1, form: str = "modified",
+    x: Any, y: Any = None, *, ratio: float = 1, form: str = "modified",
     alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
     n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
-    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None, log: bool = False,
+    align: bool = False, keepdims: bool = False,
 ) -> TestResult:
     """Tests whether the variances of paired measurements differ: a robust Morgan-Pitman test.
 
@@ -98,10 +102,11 @@ def variances_test(
 
 @documented
 def correlation_test(
-    x: Any, y: Any, *, rho: float = 0, form: str = "modified",
+    x: Any, y: Any = None, *, rho: float = 0, form: str = "modified",
     alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
     n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
-    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None, log: bool = False,
+    align: bool = False, keepdims: bool = False,
 ) -> TestResult:
     """Tests the correlation of paired measurements: a robust Pearson test.
 
@@ -126,10 +131,11 @@ def correlation_test(
 
 @documented
 def means_variances_test(
-    x: Any, y: Any, *, form: str = "modified",
+    x: Any, y: Any = None, *, form: str = "modified",
     alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
     n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
-    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None, log: bool = False,
+    align: bool = False, keepdims: bool = False,
 ) -> TestResult:
     """Tests at once whether the means are equal and the variances are equal, as when two instruments should agree.
 
@@ -153,10 +159,11 @@ def means_variances_test(
 
 @documented
 def covariance_test(
-    x: Any, y: Any, *, covariance: float = 0,
+    x: Any, y: Any = None, *, covariance: float = 0,
     alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
     n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
-    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None, log: bool = False,
+    align: bool = False, keepdims: bool = False,
 ) -> TestResult:
     """Tests the covariance of paired measurements.
 
@@ -180,10 +187,11 @@ def covariance_test(
 
 @documented
 def mean_vector_test(
-    x: Any, y: Any, means: Any, *,
+    x: Any, y: Any = None, means: Any = None, *,
     alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
     n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
-    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None, log: bool = False,
+    align: bool = False, keepdims: bool = False,
 ) -> TestResult:
     """Tests both means against given values: a robust Hotelling test.
 
@@ -207,10 +215,11 @@ def mean_vector_test(
 
 @documented
 def covariance_matrix_test(
-    x: Any, y: Any, matrix: Any, *,
+    x: Any, y: Any = None, matrix: Any = None, *,
     alpha: float = 0.2, alternative: str = "two-sided", method: str = "auto", start: str = "robust",
     n_resamples: int = 9999, max_resamples: int | None = None, seed: int = 0, axis: int | None = 0,
-    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None,
+    nan_policy: str = "omit", threads: int | None = None, progress: bool | None = None, log: bool = False,
+    align: bool = False, keepdims: bool = False,
 ) -> TestResult:
     """Tests both variances and the covariance against given values.
 

@@ -39,7 +39,7 @@ def review(fits: Records, pairs: Pairs, nan_policy: str, subject: int = Subject.
 
 def apply_nan_policy(fits: Records, pairs: Pairs, nan_policy: str) -> Array:
     """The library always omits, and counts. Returns which samples a missing value has now made NaN."""
-    incomplete: Array = (fits["n_omitted"] > 0) & (nan_policy != "omit")
+    incomplete: Array = (pairs.layout.omitted(fits) > 0) & (nan_policy != "omit")
     if not incomplete.any():
         return incomplete
     if nan_policy == "raise":
@@ -61,7 +61,8 @@ def failure(fits: Records, pairs: Pairs) -> DegenerateDataError:
 
 def explain(fits: Records, pairs: Pairs, sample: int) -> str:
     fit = fits.array[sample]
-    status, cause, n, omitted = (int(fit[field]) for field in ("status", "cause", "n", "n_omitted"))
+    status, cause, n = (int(fit[field]) for field in ("status", "cause", "n"))
+    omitted = int(pairs.layout.omitted(fits)[sample])
     text = message(status, cause)
     if status == Status.MINORITY:
         return notes_of(fits.part(sample), kind=NoteKind.MINORITY)[0]
@@ -70,7 +71,7 @@ def explain(fits: Records, pairs: Pairs, sample: int) -> str:
     if status == Status.TOO_FEW and omitted:
         share = "All" if n == 0 else f"{omitted:,} of the"
         return f"{text} {share} {n + omitted:,} have a missing value, the first at {pairs.locate(sample, np.isnan)}."
-    if status == Status.TOO_FEW and pairs.layout.shape:
+    if status == Status.TOO_FEW and pairs.layout.shape and not np.ndim(pairs.layout.padding):
         return f"{text} There are {n} along axis {pairs.layout.axis}; check that it is the axis of the pairs."
     return f"{text} There are {n}." if status == Status.TOO_FEW else text
 

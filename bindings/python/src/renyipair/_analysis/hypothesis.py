@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._input import PARAMETERS, VARIABLES, Pairs, arguments
+from .._input.reading import Units
 from .._native import Job, Records, Status, abi, check, lib, limits
 from .._native.null_tables import Design, null_table
 
@@ -22,13 +23,14 @@ class Kind(NamedTuple):
     argument: str
     estimates: tuple[str, ...]
     default_form: str = "wald"
+    units: Units = "own"
 
 
 KINDS = {
-    "means": Kind("means", "difference", ("difference",)),
-    "variances": Kind("variances", "ratio", ("ratio",), "modified"),
-    "correlation": Kind("correlation", "rho", ("rho",), "modified"),
-    "means_variances": Kind("means and variances", "null", ("difference", "ratio"), "modified"),
+    "means": Kind("means", "difference", ("difference",), units="same"),
+    "variances": Kind("variances", "ratio", ("ratio",), "modified", "same"),
+    "correlation": Kind("correlation", "rho", ("rho",), "modified", "shared"),
+    "means_variances": Kind("means and variances", "null", ("difference", "ratio"), "modified", "same"),
     "covariance": Kind("covariance", "covariance", ("covariance",)),
     "mean_vector": Kind("the mean vector", "means", ("mean_x", "mean_y")),
     "covariance_matrix": Kind("the covariance matrix", "matrix", ("variance_x", "variance_y", "covariance")),

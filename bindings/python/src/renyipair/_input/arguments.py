@@ -12,6 +12,7 @@ import numpy as np
 from .._native import Array, Estimator, Job, abi, limits
 from .numbers import as_numbers
 from .parameters import PARAMETERS, labels_of, order_by_names
+from .units import unit_words
 
 
 def real(name: str, value: Any) -> float:
@@ -83,7 +84,10 @@ def vector(
     name: str, value: Any, shape: tuple[int, ...], meaning: str, spellings: Sequence[Sequence[str]] = (),
 ) -> Array:
     """A fresh array of a few finite numbers. If they are labelled, they are put in the order of ``spellings``."""
-    array = as_numbers(name, value).values
+    numbers = as_numbers(name, value)
+    if numbers.quantity is not None:
+        raise TypeError(f"{name} {unit_words(numbers.quantity)}. Pass plain numbers, in the units of the data.")
+    array = numbers.values
     if array.shape != shape:
         raise ValueError(f"{name} must be {meaning}, but its shape is {array.shape}.")
     if not np.isfinite(array).all():

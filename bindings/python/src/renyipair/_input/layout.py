@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._native import Array
+from .._native import Array, Records
 
 
 class Labels(NamedTuple):
-    """What pandas called the two variables, the pairs, and the samples of a batch."""
+    """What the caller called the two variables, the pairs, and the samples of a batch."""
 
     names: tuple[str, str] = ("x", "y")
     rows: Any = None
@@ -23,6 +23,20 @@ class Layout:
     shape: tuple[int, ...] = ()
     axis: int = 0
     labels: Labels = Labels()
+    # Whether the pairs are the logs of the caller's values; and whether only x was given, as differences.
+    log: bool = False
+    lone: bool = False
+    # For each sample, the missing pairs that only pad a group to the size of the largest.
+    padding: Any = 0
+    # The shape with the axis of the pairs left in, if keepdims asked for that.
+    kept: tuple[int, ...] | None = None
+
+    @property
+    def result_shape(self) -> tuple[int, ...]:
+        return self.kept or self.shape
+
+    def omitted(self, records: Records) -> Array:
+        return np.asarray(records["n_omitted"] - self.padding)
 
     def sample_name(self, sample: int) -> str:
         if self.labels.samples is not None:

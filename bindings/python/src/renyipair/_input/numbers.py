@@ -1,24 +1,23 @@
-"""The input layer, first half: anything that holds numbers becomes aligned native doubles, NaN where missing."""
+"""Anything that holds numbers becomes aligned native doubles, NaN where missing."""
 
 from __future__ import annotations
 
-import datetime
 import math
-import re
-import reprlib
 import sys
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Complex, Rational, Real
-from typing import Any, NamedTuple, Sequence
+from numbers import Rational, Real
+from typing import Any, Callable, NamedTuple, Sequence
 
 import numpy as np
 
 from .._native import Array, limits, within_limit
+from .containers import computed, pandas_type, unwrapped
+from .refusals import most_telling, out_of_range, refusal
+from .units import converted, quantity_in, unit_of, unit_words
 
 _DOUBLE = np.dtype(np.float64)
 _EXACT_INTEGERS = 2**53
-_DECIMAL_COMMA = re.compile(r"\s*[-+]?[\d. ]*,\d+([eE][-+]?\d+)?\s*")
 
 Position = Sequence[Any]
 
@@ -29,12 +28,19 @@ class Numbers(NamedTuple):
     rounding: Array | None = None
     # The relative spacing of the coarsest float type that held them; 0 if none was coarser than a double.
     resolution: float = 0.0
+    # What they were read from, if that has a unit.
+    quantity: Any = None
 
+    def in_unit_of(self, other: Numbers) -> Numbers | None:
+        """None if they cannot be converted."""
+        if self.quantity is None or other.quantity is None:
+            return self if unit_words(self.quantity) == unit_words(other.quantity) else None
+        values = converted(self.quantity, self.values, unit_of(other.quantity))
+        return None if values is None else self._replace(values=values, quantity=other.quantity)
 
-def pandas_type(*names: str) -> tuple[type, ...]:
-    """For isinstance, without importing pandas: if it is not loaded, nothing is of its types."""
-    pandas = sys.modules.get("pandas")
-    return tuple(getattr(pandas, name) for name in names if hasattr(pandas, name))
+    def rearranged(self, change: Callable[[Array], Array]) -> Numbers:
+        return self._replace(
+            values=change(self.values), rounding=None if self.rounding is None else change(self.rounding))
 
 
 def at(name: str, position: Position) -> str:
@@ -51,6 +57,7 @@ def as_numbers(name: str, data: Any) -> Numbers:
         return Numbers(data)
     if data is None:
         raise TypeError(f"{name} is None. Pass numbers; a missing one may be None inside a list.")
+    data = computed(data)
     if isinstance(data, pandas_type("DataFrame")):
         return _from_frame(name, data)
     return _convert(name, data, ())
@@ -59,8 +66,6 @@ def as_numbers(name: str, data: Any) -> Numbers:
 def _convert(name: str, data: Any, outer: Position) -> Numbers:
     if isinstance(data, (list, tuple, range)):
         return _from_sequence(name, data, outer)
-    if isinstance(data, np.ma.MaskedArray):
-        return _from_array(name, np.asarray(data.data), outer, data)
     dtype = getattr(data, "dtype", None)
     if dtype is not None and isinstance(dtype, pandas_type("CategoricalDtype")):
         raise TypeError(
@@ -68,7 +73,8 @@ def _convert(name: str, data: Any, outer: Position) -> Numbers:
             "convert it with .astype(float); never use its codes.")
     if hasattr(dtype, "na_value") and hasattr(data, "isna"):
         return _from_nullable(name, data, outer)
-    return _from_array(name, np.asarray(data), outer)
+    array, missing = unwrapped(data)
+    return _from_array(name, array, outer, missing)._replace(quantity=quantity_in(data))
 
 
 def _from_sequence(name: str, data: Sequence[Any], outer: Position) -> Numbers:
@@ -87,7 +93,7 @@ def _from_sequence(name: str, data: Sequence[Any], outer: Position) -> Numbers:
             raise ValueError(
                 f"{name} is ragged: {at(name, (*outer, i))} has shape {row.values.shape}, but the first has "
                 f"{rows[0].values.shape}. Pad the short ones with NaN.")
-    return _stack(rows, axis=0)
+    return _stack(name, rows, axis=0)
 
 
 def _from_nullable(name: str, data: Any, outer: Position) -> Numbers:
@@ -95,17 +101,19 @@ def _from_nullable(name: str, data: Any, outer: Position) -> Numbers:
     if plain.kind not in "iuf":
         return _from_array(name, data.to_numpy(dtype=object), outer)
     filled = data.to_numpy(dtype=plain, na_value=0)
-    return _convert(name, np.ma.MaskedArray(filled, np.asarray(data.isna())), outer)  # type: ignore[no-untyped-call]
+    return _from_array(name, filled, outer, np.asarray(data.isna()))
 
 
 def _from_frame(name: str, frame: Any) -> Numbers:
     dtypes = set(frame.dtypes)
     if len(dtypes) <= 1 and all(isinstance(dtype, np.dtype) and dtype.kind in "iuf" for dtype in dtypes):
         return _from_array(name, frame.to_numpy(), ())
-    return _stack([_convert(at(name, [repr(label)]), column, ()) for label, column in frame.items()], axis=1)
+    return _stack(name, [_convert(at(name, [repr(label)]), column, ()) for label, column in frame.items()], axis=1)
 
 
-def _stack(parts: list[Numbers], axis: int) -> Numbers:
+def _stack(name: str, parts: list[Numbers], axis: int) -> Numbers:
+    if any(part.quantity is not None for part in parts):
+        raise TypeError(f"{name} is a list of quantities, whose units may differ. Make them one quantity first.")
     values = np.stack([part.values for part in parts], axis)
     resolution = max(part.resolution for part in parts)
     if all(part.rounding is None for part in parts):
@@ -114,8 +122,7 @@ def _stack(parts: list[Numbers], axis: int) -> Numbers:
     return Numbers(values, np.stack(moves, axis), resolution)
 
 
-def _from_array(name: str, array: Array, outer: Position, masked: Any = None) -> Numbers:
-    missing = None if masked is None or array.dtype.names else np.broadcast_to(masked.mask, array.shape)
+def _from_array(name: str, array: Array, outer: Position, missing: Array | None = None) -> Numbers:
     if array.dtype == _DOUBLE and array.flags.aligned and missing is None:
         return Numbers(array)
     within_limit(f"values in {name}", array.size, limits.cells)
@@ -136,7 +143,7 @@ def _rounding(name: str, exact: Array, values: Array, outer: Position) -> Array 
     if exact.dtype.kind == "f" and exact.itemsize > 8:
         lost = np.isfinite(exact) & (exact != 0) & (np.isinf(values) | (values == 0))
         if lost.any():
-            raise _out_of_range(at(name, (*outer, *first_true(lost))))
+            raise out_of_range(at(name, (*outer, *first_true(lost))))
     elif exact.dtype.kind == "f" or exact.itemsize < 8 or not (np.abs(values) >= _EXACT_INTEGERS).any():
         return None
     # On x86-64 a long double holds every 64-bit integer.
@@ -145,7 +152,7 @@ def _rounding(name: str, exact: Array, values: Array, outer: Position) -> Array 
 
 def _from_other(name: str, array: Array, outer: Position, missing: Array | None) -> Numbers:
     if array.dtype.kind in "mM" and array.size:
-        raise _refusal(at(name, (*outer, *[0] * array.ndim)), array.flat[0])
+        raise refusal(at(name, (*outer, *[0] * array.ndim)), array.flat[0])
     objects = array.astype(object)
     if missing is not None:
         objects[missing] = None
@@ -165,10 +172,10 @@ def _from_objects(name: str, items: Sequence[Any], shape: tuple[int, ...], outer
             try:
                 values[i], rounding[i] = _nearest_double(item)
             except OverflowError:
-                raise _out_of_range(at(name, (*outer, *np.unravel_index(i, shape)))) from None
+                raise out_of_range(at(name, (*outer, *np.unravel_index(i, shape)))) from None
         else:
-            i, item = _most_telling(items, i)
-            raise _refusal(at(name, (*outer, *np.unravel_index(i, shape))), item)
+            i, item = most_telling(items, i)
+            raise refusal(at(name, (*outer, *np.unravel_index(i, shape))), item)
     return Numbers(values.reshape(shape), rounding.reshape(shape) if rounding.any() else None)
 
 
@@ -188,38 +195,3 @@ def _nearest_double(number: Any) -> tuple[float, float]:
     else:
         exact = Fraction(*(number if hasattr(number, "as_integer_ratio") else value).as_integer_ratio())
     return value, float(abs(exact - Fraction(value)))
-
-
-def _most_telling(items: Sequence[Any], first: int) -> tuple[int, Any]:
-    """One "1,5" or "n/a" turns a whole column into text, so point at it rather than at the "2" above it."""
-    for i in range(first, len(items)):
-        if isinstance(items[first], str) and isinstance(items[i], str):
-            try:
-                float(items[i])
-            except ValueError:
-                return i, items[i]
-    return first, items[first]
-
-
-def _out_of_range(where: str) -> ValueError:
-    return ValueError(f"{where} is outside the range of double precision. Rescale the values.")
-
-
-def _refusal(where: str, item: Any) -> TypeError:
-    if isinstance(item, (str, bytes)):
-        text = item.decode(errors="replace") if isinstance(item, bytes) else str(item)
-        mend = "Pass numbers: convert text with pandas.to_numeric, and read marks of missing values as NaN."
-        if _DECIMAL_COMMA.fullmatch(text):
-            mend = 'If the file uses decimal commas, read it with decimal=",".'
-        return TypeError(f"{where} is text ({reprlib.repr(text)}). {mend}")
-    if isinstance(item, (datetime.timedelta, np.timedelta64)):
-        return TypeError(f'{where} is a duration ({item}). Divide both columns by one unit: np.timedelta64(1, "s").')
-    if isinstance(item, (datetime.date, datetime.time, np.datetime64, *pandas_type("Period"))):
-        return TypeError(
-            f"{where} is a date or time ({item}). Subtract one origin from both columns and divide by a unit, such "
-            'as np.timedelta64(1, "D").')
-    if isinstance(item, (bool, np.bool_)):
-        return TypeError(f"{where} is boolean ({item}), not a measurement. For paired yes/no data use McNemar's test.")
-    if isinstance(item, Complex):
-        return TypeError(f"{where} is complex ({item}). Pass the real part or the absolute value, as you mean it.")
-    return TypeError(f"{where} is of type {type(item).__name__}, not numbers. Pass a list, an array or a Series.")

@@ -3,7 +3,8 @@
 import re
 from typing import Any, Sequence
 
-from .numbers import pandas_type
+from .containers import pandas_type
+from .labels import axes_of
 
 PARAMETERS = ("mean_x", "mean_y", "sd_x", "sd_y", "rho")
 VARIABLES = ("x", "y")
@@ -15,10 +16,12 @@ _SIDE_OF_PLACE = (0, 1, 0, 1, None)
 
 def labels_of(value: Any) -> list[list[str]]:
     """The labels along each axis, if it has any. An unlabelled axis of a square frame takes those of the other."""
-    if not isinstance(value, pandas_type("Series", "DataFrame")):
+    indexes = [axis.index for axis in axes_of(value)]
+    if not indexes:
         return [list(value._fields)] if hasattr(value, "_fields") else []
-    labelled = [list(map(str, axis)) for axis in value.axes if not isinstance(axis, pandas_type("RangeIndex"))]
-    return labelled * len(value.axes) if len(labelled) == 1 else labelled
+    unlabelled = (type(None), *pandas_type("RangeIndex"))
+    labelled = [list(map(str, index)) for index in indexes if not isinstance(index, unlabelled)]
+    return labelled * len(indexes) if len(labelled) == 1 else labelled
 
 
 def order_by_names(name: str, given: list[str], spellings: Sequence[Sequence[str]]) -> list[int]:

@@ -1,11 +1,26 @@
 """Refuses numbers whose differences a double would blur."""
 
+from typing import Any
+
 import numpy as np
 
 from .._native import Array
+from .numbers import Numbers, first_true
+from .shapes import arrange
 
 # Rounding to a double may move a value by this share of the spread.
 _HARMLESS_ROUNDING = 1e-6
+
+
+def check_rounding(xs: Numbers, ys: Numbers, axis: Any) -> None:
+    for name, own, other in (("x", xs, ys), ("y", ys, xs)):
+        if own.rounding is None:
+            continue
+        values, partner, _, _ = arrange(own.values, other.values, axis)
+        lost = swamped(values, partner, arrange(own.rounding, other.values, axis)[0])
+        if lost.any():
+            sample, row = first_true(lost)
+            raise too_many_digits(f"{name}, at position {row}{f' of sample {sample}' * (len(lost) > 1)},")
 
 
 def swamped(values: Array, partner: Array, rounding: Array) -> Array:

@@ -88,6 +88,6 @@ def field(name: str, names: Sequence[str] | None = None) -> lazy[Any]:
     """An attribute that is one field of a result's records, in words if it is an enumeration."""
     def read(result: Any) -> Any:
         values = result._records[name]
-        return per_sample(values if names is None else words(values, names), result._layout.shape)
+        return per_sample(values if names is None else words(values, names), result._layout.result_shape)
 
     return lazy(read)

@@ -53,7 +53,7 @@ class Fit(Result):
     alpha: lazy[Any] = lazy(lambda self: float(self._records["alpha"][0]))
     params = field("params")
     n = field("n")
-    n_omitted = field("n_omitted")
+    n_omitted: lazy[Any] = lazy(lambda self: per_sample(self._omitted(), self._layout.result_shape))
     support = field("support")
     status = field("status", abi.FIT_STATUSES)
     objective = field("objective")
@@ -70,13 +70,13 @@ class Fit(Result):
 
     @lazy
     def stderr(self) -> Array:
-        errors = np.empty((*self._layout.shape, 5))
+        errors = np.empty((*self._layout.result_shape, 5))
         check(lib.renyi_fit_covariance(self._records.first, len(self._records), None, doubles(errors)))
         return errors
 
     @lazy
     def vcov(self) -> Array:
-        covariances = np.empty((*self._layout.shape, 5, 5))
+        covariances = np.empty((*self._layout.result_shape, 5, 5))
         check(lib.renyi_fit_covariance(self._records.first, len(self._records), doubles(covariances), None))
         return covariances
 
@@ -104,7 +104,7 @@ class Fit(Result):
                 table = table_for(one, wanted._replace(method="calibrated"), job) if calibrates else None
                 job.check(lib.renyi_parameter_intervals(
                     one.first, options, table, job.options("intervals"), doubles(low[i]), doubles(high[i])))
-        return ConfidenceInterval(per_sample(low, self._layout.shape), per_sample(high, self._layout.shape))
+        return ConfidenceInterval(*(per_sample(end, self._layout.result_shape) for end in (low, high)))
 
     def to_frame(self) -> Any:
         """A pandas frame with the input's labels: a row for each pair of one sample, or for each sample of a batch."""
@@ -134,6 +134,9 @@ class Fit(Result):
     def _job(self) -> Job:
         """Later work keeps to the threads and progress that the caller asked for."""
         return arguments.job(*self._settings)
+
+    def _omitted(self) -> Array:
+        return self._layout.omitted(self._records)
 
     def _require_one(self, what: str) -> None:
         if self._layout.shape:
@@ -181,20 +184,20 @@ class Fit(Result):
     def _columns(self) -> dict[str, Any]:
         records = self._records
         return {
-            **dict(zip(PARAMETERS, records["params"].T)), "n": records["n"], "n_omitted": records["n_omitted"],
+            **dict(zip(PARAMETERS, records["params"].T)), "n": records["n"], "n_omitted": self._omitted(),
             "support": records["support"], "status": words(records["status"], abi.FIT_STATUSES)}
 
     def _footer(self) -> Iterable[str]:
         """What became of the pairs."""
-        statuses = self._records["status"]
+        statuses, fit, omitted = self._records["status"], self._records.first, self._omitted()[0]
         if self._layout.shape:
             yield f"Status at alpha = {self.alpha:g}: {tally(statuses, abi.FIT_STATUSES)}."
         elif statuses[0] >= Status.COLLAPSED:
-            yield f"No estimate ({self.status}): {counted(self.n_omitted, 'pair')} missing."
+            yield f"No estimate ({abi.FIT_STATUSES[fit.status]}): {counted(omitted, 'pair')} missing."
         else:
             yield (
-                f"{counted(self.n, 'pair')}, {self.n - self.support:,} flagged as outliers at alpha = {self.alpha:g}; "
-                f"{self.n_omitted:,} more omitted as missing.")
+                f"{counted(fit.n, 'pair')}, {fit.n - fit.support:,} flagged as outliers at alpha = {self.alpha:g}; "
+                f"{omitted:,} more omitted as missing.")
 
     def _notes(self) -> tuple[str, ...]:
         return notes_of(self._records)
@@ -205,8 +208,8 @@ class Fit(Result):
             yield from sample_table(self._columns(), self._layout, most_rows)
         else:
             yield "Bivariate normal fit of {} and {}".format(*self._layout.labels.names)
-            columns = {"": PARAMETERS, "estimate": self._records["params"][0], "stderr": self.stderr}
+            columns = {"": PARAMETERS, "estimate": self._records["params"][0], "stderr": self.stderr.ravel()}
             if most_rows is None:
-                columns["95% low"], columns["95% high"] = self.confidence_interval()
+                columns["95% low"], columns["95% high"] = map(np.ravel, self.confidence_interval())
             yield from table(columns)
         yield from self._footer()

@@ -5,6 +5,8 @@ from __future__ import annotations
 from operator import attrgetter
 from typing import Any, Iterable, Iterator, Protocol
 
+import numpy as np
+
 from .._input import arguments
 from .._native import Array, Job, Records, Status, abi, notes_of
 from .base import ConfidenceInterval, Result, field, lazy, per_sample
@@ -96,11 +98,11 @@ class TestResult(Result):
     @lazy
     def estimate(self) -> Any:
         values = self._estimates()
-        return per_sample(values[:, 0] if values.shape[1] == 1 else values, self._layout.shape)
+        return per_sample(values[:, 0] if values.shape[1] == 1 else values, self._layout.result_shape)
 
     @lazy
     def at_floor(self) -> Any:
-        return per_sample(self._records["at_floor"] != 0, self._layout.shape)
+        return per_sample(self._records["at_floor"] != 0, self._layout.result_shape)
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.statistic, self.pvalue))
@@ -127,7 +129,7 @@ class TestResult(Result):
         level = arguments.level("confidence_level", confidence_level)
         with self.fit._job() as job:
             tests = self._question.run(self.fit._records, job, level)
-        return ConfidenceInterval(*(per_sample(tests[f"confidence_{end}"], self._layout.shape) for end in _ENDS))
+        return ConfidenceInterval(*(per_sample(tests[f"confidence_{end}"], self._layout.result_shape) for end in _ENDS))
 
     def to_frame(self) -> Any:
         """A pandas frame with a row for each sample, under the input's labels."""
@@ -144,7 +146,7 @@ class TestResult(Result):
         fits = self.fit._records
         return {
             **outcome_columns(self._records, self._question.estimates), "df": self._records["df"], "n": fits["n"],
-            "n_omitted": fits["n_omitted"], **provenance_columns(self._records)}
+            "n_omitted": self.fit._omitted(), **provenance_columns(self._records)}
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:
         yield f"Test of {self._question.describe()}"
@@ -165,10 +167,10 @@ class TestResult(Result):
         resamples = f", {counted(test.n_resamples, 'resample')}" if test.n_resamples else ""
         return (
             f"{name} = {number(test.statistic)}{df}, pvalue {'<=' if test.at_floor else '='} {number(test.pvalue)} "
-            f"({self.method}{resamples})")
+            f"({abi.METHODS[test.method]}{resamples})")
 
     def _estimate_lines(self, with_interval: bool) -> Iterable[str]:
         columns = {"": self._question.estimates, "estimate": self._estimates()[0]}
         if with_interval:
-            columns.update({f"95% {end}": [value] for end, value in zip(_ENDS, self.confidence_interval())})
+            columns.update({f"95% {end}": np.ravel(at) for end, at in zip(_ENDS, self.confidence_interval())})
         return table(columns)

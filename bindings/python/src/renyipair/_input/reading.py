@@ -1,0 +1,160 @@
+"""The way in for all data: whatever the caller holds becomes checked samples of pairs."""
+
+import dataclasses
+import math
+from typing import Any, Literal
+
+import numpy as np
+
+from .._errors import DegenerateDataError
+from .._native import Array, limits, within_limit
+from . import arguments
+from .containers import computed, pandas_type
+from .labels import aligned, axes_of, labelled, variable_names, warn_of_labels
+from .layout import Labels, Layout
+from .numbers import Numbers, as_numbers, at, first_true
+from .pairs import Pairs
+from .parameters import VARIABLES
+from .rounding import check_rounding, swamped, too_many_digits
+from .shapes import arrange
+from .tables import Groups, grouped_columns, table_columns, two_columns, with_groups
+from .units import unit_words, warn_of_stated_units
+
+# Up to this many numbers are copied, so that weights computed later are right whatever the caller does meanwhile.
+COPIED_NUMBERS = 2**17
+
+# "same": y is converted to the unit of x, or refused. "shared": it is converted if it can be. "own": it is left alone.
+Units = Literal["same", "shared", "own"]
+
+
+def read_pairs(
+    x: Any, y: Any, axis: Any, *, align: Any = False, log: Any = False, keepdims: Any = False,
+    units: Units = "shared", differences: bool = False,
+) -> Pairs:
+    """Without y, x is a table of two columns; or, if ``differences`` allows it, it holds x - y and y is zero."""
+    align, log = arguments.flag("align", align) and y is not None, arguments.flag("log", log)
+    x, y, names, padding = _two_sides(computed(x), computed(y), axis, differences)
+    xs, ys, labels = _read_sides(x, y, axis, align, units)
+    if log:
+        xs, ys = _logs("x", xs), ys if y is None else _logs("y", ys)
+    a, b, shape, place = arrange(xs.values, ys.values, axis)
+    if xs.rounding is not None or ys.rounding is not None:
+        check_rounding(xs, ys, axis)
+    if labels.samples is not None and shape != (len(labels.samples),):
+        labels = labels._replace(samples=None)
+    layout = Layout(shape, place, labels._replace(names=names))
+    layout.log, layout.lone, layout.padding = log, y is None, padding
+    if arguments.flag("keepdims", keepdims):
+        layout.kept = (1,) * xs.values.ndim if axis is None else (*shape[:place], 1, *shape[place:])
+    borrowed = a.size + b.size > COPIED_NUMBERS
+    if not borrowed:
+        a, b = a.copy(), b.copy()
+    return Pairs(a, b, layout, borrowed, None, None, (xs.resolution, ys.resolution))
+
+
+def read_sample(x: Any, y: Any, caller: str, **options: Any) -> Pairs:
+    """As `read_pairs`, for a function that takes no batch."""
+    pairs = read_pairs(x, y, 0, **options)
+    if pairs.n_samples != 1:
+        raise ValueError(f"{caller} takes one sample, but x and y hold {pairs.n_samples:,}. Pass one column of each.")
+    pairs.layout = dataclasses.replace(pairs.layout, shape=(), labels=pairs.layout.labels._replace(samples=None))
+    return pairs
+
+
+def read_columns(data: Any, axis: Any) -> tuple[Array, float, list[Any], Any]:
+    """A matrix with a row for each variable, its resolution, the variables' names, and the observations' labels."""
+    axis = arguments.whole("axis", axis, -2, 1) % 2
+    data = computed(data)
+    numbers = _measurements("data", data)
+    if numbers.values.ndim != 2 or numbers.values.shape[1 - axis] < 2:
+        raise ValueError(f"data must be a table of two or more columns, but its shape is {numbers.values.shape}.")
+    columns = np.moveaxis(numbers.values, axis, 1)
+    within_limit("pairs in a sample", columns.shape[1], limits.rows)
+    within_limit("pairs of columns", math.comb(len(columns), 2), limits.samples)
+    if numbers.rounding is not None:
+        rounding = np.moveaxis(numbers.rounding, axis, 1)
+        for j in np.flatnonzero(rounding.any(axis=1)):
+            lost = swamped(columns[j], np.delete(columns, j, axis=0), rounding[j]).any(axis=0)
+            if lost.any():
+                raise too_many_digits(at("data", (*first_true(lost), j)[::1 - 2 * axis]))
+    indexes = [each.index for each in axes_of(data)] or [None, None]
+    names = list(range(len(columns))) if indexes[1 - axis] is None else indexes[1 - axis].tolist()
+    return columns, numbers.resolution, names, indexes[axis]
+
+
+def _two_sides(x: Any, y: Any, axis: Any, differences: bool) -> tuple[Any, Any, tuple[str, str], Any]:
+    """x, y or None, their names, and the padding of groups."""
+    if type(x) is np.ndarray and type(y) is np.ndarray:
+        return x, y, VARIABLES, 0
+    x, y, down_the_rows = with_groups(x), with_groups(y), np.array_equal(axis, 0)
+    padding: Any = 0
+    if y is None and not (differences and (len(table_columns(x) or ()) != 2 or not down_the_rows)):
+        x, y, names = two_columns(x)
+        if not down_the_rows:
+            raise ValueError(f"The pairs of a frame of two columns are its rows, so axis must be 0, not {axis!r}.")
+    else:
+        x, y = (_lone_column(side) if down_the_rows else side for side in (x, y))
+        names = variable_names(x, y)
+    if isinstance(x, Groups) or isinstance(y, Groups):
+        if not down_the_rows:
+            raise ValueError(f"The pairs of a grouped frame are its rows, so axis must be 0, not {axis!r}.")
+        frames, padding = grouped_columns(*([x] if y is None else [x, y]))
+        x, y = frames[0], None if y is None else frames[1]
+    return x, y, names, padding
+
+
+def _lone_column(data: Any) -> Any:
+    return data.iloc[:, 0] if isinstance(data, pandas_type("DataFrame")) and data.shape[1] == 1 else data
+
+
+def _read_sides(x: Any, y: Any, axis: Any, align: bool, units: Units) -> tuple[Numbers, Numbers, Labels]:
+    xs = _measurements("x", x)
+    ys = Numbers(np.broadcast_to(0.0, xs.values.shape)) if y is None else _measurements("y", y)
+    if type(x) is np.ndarray and type(y) is np.ndarray and not align:
+        return xs, ys, Labels()
+    if y is not None and units != "own":
+        ys = _in_one_unit(xs, ys, units)
+        if units == "same":
+            warn_of_stated_units(x, y)
+    ndim = max(xs.values.ndim, ys.values.ndim)
+    along = None if axis is None else arguments.whole("axis", axis, -ndim, ndim - 1) % ndim
+    sides = labelled(x, xs, ndim, along), labelled(y, ys, ndim, along)
+    if align:
+        sides = aligned(*sides, along)
+    else:
+        warn_of_labels(*sides, along)
+    indexes = [
+        ours.index if theirs.index is None or (ours.index is not None and len(ours.index) >= len(theirs.index))
+        else theirs.index for ours, theirs in zip(sides[0].axes, sides[1].axes)]
+    rows = indexes.pop(along or 0) if along is not None or ndim == 1 else None
+    return sides[0].numbers, sides[1].numbers, Labels(rows=rows, samples=indexes[0] if len(indexes) == 1 else None)
+
+
+def _in_one_unit(xs: Numbers, ys: Numbers, units: Units) -> Numbers:
+    alike = ys.in_unit_of(xs)
+    if alike is None and units == "same":
+        raise ValueError(
+            f"x {unit_words(xs.quantity)} and y {unit_words(ys.quantity)}, so one cannot be compared with the other. "
+            "Give them units of the same kind, or pass plain numbers on one scale.")
+    return alike or ys
+
+
+def _measurements(name: str, data: Any) -> Numbers:
+    numbers = as_numbers(name, data)
+    if numbers.values.ndim == 0:
+        raise TypeError(f"{name} is a single number. Pass one value for each pair, as a list, an array or a Series.")
+    if numbers.values.size == 0:
+        raise DegenerateDataError(
+            f"{name} is empty. Check how the rows were selected.", "too_few")
+    return numbers
+
+
+def _logs(name: str, numbers: Numbers) -> Numbers:
+    values = numbers.values
+    if (values <= 0).any():
+        position = first_true(values <= 0)
+        raise ValueError(
+            f"log=True needs values above 0, but {at(name, position)} is {values[position]:g}. If it lies under a "
+            "detection limit, put the limit in its place; else leave log off.")
+    return numbers._replace(
+        values=np.log(values), rounding=None if numbers.rounding is None else numbers.rounding / values)
