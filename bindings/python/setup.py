@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import os
 import re
 import shutil
@@ -16,12 +17,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 INSIDE = Path("renyipair", "_lib")
 CARRIED = HERE / "src" / INSIDE
-LIBRARIES = [
-    "librenyi-loader.so",
-    "librenyi.so.1",
-    "glibc-hwcaps/x86-64-v3/librenyi.so.1",
-    "glibc-hwcaps/x86-64-v4/librenyi.so.1",
-]
+FIXED_TAGS = {"windows-x86_64": "win_amd64", "macos-arm64": "macosx_12_0_arm64"}
 
 
 def version() -> str:
@@ -33,38 +29,54 @@ def version() -> str:
     return str(re.findall(r"^Version: *(\S+)", description.read_text(encoding="utf-8"), re.MULTILINE)[0])
 
 
+def bash() -> str:
+    """On Windows it is the one that comes with Git: any bash on the path may be that of a Linux subsystem."""
+    found = shutil.which("bash")
+    if os.name == "nt" and (git := shutil.which("git")):
+        beside_git = (folder / "bin" / "bash.exe" for folder in Path(git).parents)
+        found = next((str(path) for path in beside_git if path.is_file()), found)
+    if not found:
+        raise SystemExit("Building renyipair from source needs bash. On Windows, it comes with Git.")
+    return found
+
+
+@functools.cache
 def library_folder() -> Path:
     if os.environ.get("RENYI_LIB_DIR"):
-        return Path(os.environ["RENYI_LIB_DIR"])
+        folder = Path(os.environ["RENYI_LIB_DIR"])
+        if not (folder / "TARGET").is_file():
+            raise SystemExit(f"RENYI_LIB_DIR must name a folder that build/native wrote, not {folder.resolve()}.")
+        return folder
     if CARRIED.is_dir():
         return CARRIED
-    built = ROOT / "artifacts" / "lib"
-    if not shutil.which("bash"):
-        raise SystemExit("renyipair supports Linux on x86-64 with glibc, and needs bash to build from source.")
-    if subprocess.call(["bash", str(ROOT / "build" / "native"), str(built)]):
+    if subprocess.call([bash(), (ROOT / "build" / "native").as_posix()]):
         raise SystemExit("librenyi was not built, for the reason given above.")
-    return built
+    return ROOT / "artifacts" / "lib"
 
 
-def libraries() -> dict[str, Path]:
-    folder = library_folder()
-    for name in LIBRARIES:
-        if not (folder / name).is_file():
-            raise SystemExit(f"{folder.resolve()} has no {name}. RENYI_LIB_DIR names a folder made by build/native.")
-    return {name: folder / name for name in LIBRARIES}
+def library_files() -> list[Path]:
+    """The links are for C programs, and a wheel would hold them as copies."""
+    return [path for path in library_folder().rglob("[!.]*") if path.is_file() and not path.is_symlink()]
 
 
 def copy_libraries(target: Path) -> None:
-    for name, path in libraries().items():
-        (target / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(path, target / name)
+    for path in library_files():
+        copy = target / path.relative_to(library_folder())
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, copy)
     (target / "VERSION").write_text(version())
 
 
 def platform_tag() -> str:
-    """The libraries need only glibc, so the newest symbol version that they name gives the tag."""
-    images = b"".join(path.read_bytes() for path in libraries().values())
-    return f"manylinux_2_{max(map(int, re.findall(rb'GLIBC_2[.]([0-9]+)', images)))}_x86_64"
+    target = (library_folder() / "TARGET").read_text().strip()
+    if target in FIXED_TAGS:
+        return FIXED_TAGS[target]
+    # The libraries need only glibc, so the newest symbol version that they name gives the tag.
+    images = b"".join(path.read_bytes() for path in library_files())
+    glibc = max(17, *map(int, re.findall(rb"GLIBC_2[.]([0-9]+)", images)))
+    machine = target.removeprefix("linux-")
+    # pip before 20.3 knows glibc 2.17 only by its older name.
+    return f"manylinux_2_{glibc}_{machine}" + (f".manylinux2014_{machine}" if glibc == 17 else "")
 
 
 def stock(command: str) -> Any:
@@ -93,11 +105,17 @@ class BinaryDistribution(setuptools.Distribution):  # type: ignore[misc]
     def has_ext_modules(self) -> bool:
         return True
 
+    def parse_config_files(self, *arguments: Any, **options: Any) -> None:
+        super().parse_config_files(*arguments, **options)
+        # Only now, since setuptools 66 overwrites an earlier setting with a default that misses NOTICE.
+        self.metadata.license_files = ["LICENSE", "NOTICE"]
+
 
 # A fresh build folder, or files of an earlier build would end up in the wheel.
 with tempfile.TemporaryDirectory() as scratch:
     setuptools.setup(
         version=version(),
+        license="MIT",
         distclass=BinaryDistribution,
         cmdclass={"build_py": BuildPy, "sdist": Sdist, "bdist_wheel": Wheel},
         options={"build": {"build_base": scratch}},

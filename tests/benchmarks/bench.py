@@ -12,8 +12,7 @@ import renyipair as rp
 from report import table
 
 HERE = Path(__file__).parent
-LIBRARIES = HERE.parents[1] / "artifacts" / "lib"
-BUILDS = {512: "glibc-hwcaps/x86-64-v4", 256: "glibc-hwcaps/x86-64-v3", 128: "."}
+BUILDS = [512, 256, 128]
 
 
 def compile_baseline(folder: Path) -> Path:
@@ -34,8 +33,7 @@ def compile_baseline(folder: Path) -> Path:
 
 
 def measure(baseline: Path, bits: int) -> dict[str, float]:
-    # Preloading picks the build. Hiding instructions from glibc would also slow the baseline's exp.
-    environment = {**os.environ, "LD_PRELOAD": str(LIBRARIES / BUILDS[bits] / "librenyi.so.1"), "OMP_NUM_THREADS": "1",
+    environment = {**os.environ, "RENYI_MAX_VECTOR_BITS": str(bits), "OMP_NUM_THREADS": "1",
                    "OPENBLAS_NUM_THREADS": "1", "LC_ALL": "C.UTF-8"}
     print(f"Measuring the {bits}-bit build", file=sys.stderr)
     commands = ([sys.executable, HERE / "measure.py", baseline, str(bits)],

@@ -20,9 +20,9 @@ def user(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def user_on_arm(user, tmp_path_factory):
-    uname = tmp_path_factory.mktemp("arm") / "uname"
-    uname.write_text('#!/bin/sh\n/usr/bin/uname "$@" | sed s/x86_64/aarch64/g\n')
+def user_on_powerpc(user, tmp_path_factory):
+    uname = tmp_path_factory.mktemp("powerpc") / "uname"
+    uname.write_text('#!/bin/sh\n/usr/bin/uname "$@" | sed s/x86_64/ppc64le/g\n')
     uname.chmod(0o755)
     return user | {"PATH": f"{uname.parent}:{user['PATH']}"}
 

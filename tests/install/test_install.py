@@ -131,8 +131,8 @@ def test_without_the_sdk_it_says_what_to_install(install, repository, user):
 
 
 @pytest.mark.parametrize("install", [pip_install_git, r_install_git])
-def test_an_unsupported_platform_gets_a_plain_message(install, repository, user_on_arm):
-    assert re.search("supports Linux on x86-64.* is Linux aarch64", refusal(install(repository), user_on_arm))
+def test_an_unsupported_platform_gets_a_plain_message(install, repository, user_on_powerpc):
+    assert re.search("builds on Linux.* is Linux ppc64le", refusal(install(repository), user_on_powerpc))
 
 
 def contents(archive):

@@ -4,7 +4,6 @@ import importlib
 import importlib.metadata
 import pickle
 import pkgutil
-import types
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +13,6 @@ from numpy.testing import assert_array_equal
 
 import children
 import renyipair as rp
-from renyipair._native import library
 from support import in_child, sample
 
 
@@ -158,15 +156,3 @@ def test_numpy_is_the_only_dependency():
     assert in_child(children.without_optional_packages).splitlines() == [
         "to_frame needs pandas. Install it with: pip install pandas",
         "Plotting needs matplotlib. Install it with: pip install matplotlib"]
-
-
-def test_load_failures_are_plain(tmp_path, monkeypatch):
-    with pytest.raises(ImportError, match=f"could not load {tmp_path}"):
-        library._load(tmp_path)
-    (tmp_path / "librenyi-loader.so").symlink_to(library._FOLDER / "librenyi-loader.so")
-    (tmp_path / "VERSION").write_text("0.0.0")
-    with pytest.raises(ImportError, match=f"renyipair 0.0.0 got librenyi {rp.__version__}"):
-        library._load(tmp_path)
-    monkeypatch.setattr(library, "platform", types.SimpleNamespace(system=lambda: "Darwin", machine=lambda: "arm64"))
-    with pytest.raises(ImportError, match="supports Linux on x86-64.*Darwin arm64"):
-        library._load(tmp_path)

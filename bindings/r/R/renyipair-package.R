@@ -44,6 +44,10 @@ the <- new.env(parent = emptyenv())
 format_version <- 1L
 
 .onLoad <- function(libname, pkgname) {
+  problem <- .Call(C_initialize)
+  if (!is.null(problem)) {
+    refuse("runtime", "renyipair could not start. ", problem)
+  }
   check_versions(.Call(C_versions))
   list2env(.Call(C_about), the)
   the$tables <- list()

@@ -1,6 +1,13 @@
 /* What the library says of itself. */
 #include "glue.h"
 
+/* NULL, or why the library cannot start. */
+SEXP r_initialize(void)
+{
+    const char *problem = renyi_initialize();
+    return problem == NULL ? R_NilValue : Rf_mkString(problem);
+}
+
 /* Of the header that the glue was built with, and of the library that was loaded. */
 SEXP r_versions(void)
 {

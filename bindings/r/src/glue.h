@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "renyi.h"
+#include <renyi.h>
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 
@@ -92,6 +92,7 @@ void end_watch(watch *self, renyi_status status);
 
 /* The routines, by file: about.c, fitting.c, testing.c, noting.c, simulating.c, theory.c, integer64.c. */
 
+SEXP r_initialize(void);
 SEXP r_versions(void);
 SEXP r_about(void);
 SEXP r_explain(SEXP status, SEXP cause);

@@ -8,6 +8,7 @@
 #define ROUTINE(name, n_arguments) {#name, (DL_FUNC)(void (*)(void))r_##name, n_arguments}
 
 static const R_CallMethodDef routines[] = {
+    ROUTINE(initialize, 0),
     ROUTINE(versions, 0),
     ROUTINE(about, 0),
     ROUTINE(explain, 2),

@@ -1,25 +1,34 @@
 /* Large outputs. Faulting in their pages one by one can take longer than the fits, above all in a virtual machine. */
 #include <stdlib.h>
+#ifdef __linux__
 #include <sys/mman.h>
+#include <unistd.h>
+#endif
 
 #include "glue.h"
 
 /* The most keeps this short, as it cannot be interrupted. */
-enum { PAGE = 4096, LEAST_BYTES = 64 << 10, HUGE_BYTES = 4 << 20, MOST_BYTES = 256 << 20, REUSED_BYTES = 32 << 20 };
+enum { LEAST_BYTES = 64 << 10, HUGE_BYTES = 4 << 20, MOST_BYTES = 256 << 20, REUSED_BYTES = 32 << 20 };
 
-/* Only hints: where the kernel refuses them, the pages come in as usual. */
+/* Only hints, and only Linux takes them. Without them the pages come in as usual. */
 void prepare_to_fill(void *memory, size_t bytes)
 {
+#ifdef __linux__
     if (bytes < LEAST_BYTES) {
         return;
     }
-    char *first = (char *)memory + (PAGE - (uintptr_t)memory % PAGE);
-    size_t length = (bytes / PAGE - 1) * PAGE;
+    size_t page = (size_t)getpagesize();
+    char *first = (char *)memory + (page - (uintptr_t)memory % page);
+    size_t length = (bytes / page - 1) * page;
     if (bytes >= HUGE_BYTES) {
         madvise(first, length, MADV_HUGEPAGE);
     }
 #ifdef MADV_POPULATE_WRITE
     madvise(first, length < MOST_BYTES ? length : MOST_BYTES, MADV_POPULATE_WRITE);
+#endif
+#else
+    (void)memory;
+    (void)bytes;
 #endif
 }
 

@@ -5,10 +5,10 @@ test_that("a build from source says what to install when the SDK is missing", {
 })
 
 test_that("an unsupported platform gets a plain message", {
-  platforms <- list(list(uname = "echo Darwin arm64"), list(getconf = "echo glibc 2.31"), list(getconf = "exit 1"))
+  platforms <- list(list(uname = "echo FreeBSD amd64"), list(uname = "echo Linux ppc64le"), list(getconf = "exit 1"))
   for (stand_in in platforms) {
     output <- configure_with(repository_path("bindings", "r"), stand_in)
     expect_identical(attr(output, "status"), 1L)
-    expect_match(output, "supports Linux on x86-64 with glibc 2.34 or later. This system is")
+    expect_match(output, "builds on Linux with glibc .* This system is")
   }
 })

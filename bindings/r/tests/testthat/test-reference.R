@@ -61,8 +61,8 @@ test_that("every build that the processor runs gives the same numbers", {
     library(renyipair)
     cat(renyi_library_info()$vector_bits, sprintf("%.17g", coef(renyi_fit(faithful[1:203, ]))), sep = "\n")
   }))
-  runs <- sapply(c("-AVX2", "-AVX512F", ""), function(mask) {
-    as.numeric(shell_output(paste0("GLIBC_TUNABLES=glibc.cpu.hwcaps=", mask, " ", script)))
+  runs <- sapply(c(128, 256, 512), function(bits) {
+    as.numeric(shell_output(paste0("RENYI_MAX_VECTOR_BITS=", bits, " ", script)))
   })
   best <- renyi_library_info()$vector_bits
   expect_equal(unname(runs[1, ]), c(128, min(256, best), best))

@@ -6,7 +6,7 @@ namespace Renyi.Core.Execution.Platforms;
 /// </summary>
 internal unsafe interface IPlatform
 {
-    static IPlatform Current { get; } = new Linux();
+    static IPlatform Current { get; } = OperatingSystem.IsWindows() ? new Windows() : OperatingSystem.IsMacOS() ? new MacOS() : new Linux();
 
     /// <summary>The processors that this thread may run on now.</summary>
     int AllowedProcessors() => Environment.ProcessorCount;

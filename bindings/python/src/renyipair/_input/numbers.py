@@ -144,10 +144,12 @@ def _rounding(name: str, exact: Array, values: Array, outer: Position) -> Array 
         lost = np.isfinite(exact) & (exact != 0) & (np.isinf(values) | (values == 0))
         if lost.any():
             raise out_of_range(at(name, (*outer, *first_true(lost))))
-    elif exact.dtype.kind == "f" or exact.itemsize < 8 or not (np.abs(values) >= _EXACT_INTEGERS).any():
+        return np.asarray(np.abs(exact - values), _DOUBLE)
+    if exact.dtype.kind == "f" or exact.itemsize < 8 or not (np.abs(values) >= _EXACT_INTEGERS).any():
         return None
-    # On x86-64 a long double holds every 64-bit integer.
-    return np.asarray(np.abs(exact.astype(np.longdouble) - values), _DOUBLE)
+    # A double holds each part exactly. On Windows and macOS a long double would not hold the whole.
+    low = exact % 2**32
+    return np.asarray(np.abs((exact - low).astype(_DOUBLE) - values + low.astype(_DOUBLE)), _DOUBLE)
 
 
 def _from_other(name: str, array: Array, outer: Position, missing: Array | None) -> Numbers:

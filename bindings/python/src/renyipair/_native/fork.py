@@ -5,10 +5,11 @@ and lets running ones end. It will not wait for a long one; the child then gets 
 There is no lock here: each step is atomic under the GIL, and Ctrl-C cannot leave anything held.
 """
 
-import os
 import time
 from threading import get_ident
 from typing import Any, Callable
+
+from .system import at_fork
 
 _PATIENCE_SECONDS = 1.0
 _POLL_SECONDS = 0.001
@@ -60,4 +61,4 @@ def _in_child() -> None:
     _calling.clear()
 
 
-os.register_at_fork(before=_before_fork, after_in_parent=_in_parent, after_in_child=_in_child)
+at_fork(_before_fork, _in_parent, _in_child)

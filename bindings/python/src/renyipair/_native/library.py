@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ctypes
-import platform
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, NamedTuple
@@ -15,6 +14,7 @@ from .._errors import DataChangedError
 from . import abi
 from .abi import Status
 from .fork import gated
+from .system import open_library
 
 Array = npt.NDArray[Any]
 
@@ -23,24 +23,13 @@ _DOUBLES = ctypes.POINTER(ctypes.c_double)
 
 
 def _load(folder: Path) -> ctypes.CDLL:
-    system = f"{platform.system()} {platform.machine()}"
-    if system != "Linux x86_64":
-        raise ImportError(f"renyipair supports Linux on x86-64 with glibc. This system is {system}.")
-    # The stub is empty: opening it lets glibc pick the best build of librenyi for this processor.
-    stub = folder / "librenyi-loader.so"
-    try:
-        library = ctypes.CDLL(str(stub))
-        expected = (folder / "VERSION").read_text()
-    except OSError as error:
-        raise ImportError(
-            f"renyipair could not load {stub}: {error}. The package must be installed with pip, not run from its "
-            "sources, and needs glibc 2.34 or later.") from None
-    library.renyi_version.restype = ctypes.c_char_p
-    found = library.renyi_version().decode()
+    library = open_library(folder)
+    library.renyi_initialize.restype = library.renyi_version.restype = ctypes.c_char_p
+    if problem := library.renyi_initialize():
+        raise ImportError(f"renyipair could not start. {problem.decode(errors='replace')}")
+    found, expected = library.renyi_version().decode(), (folder / "VERSION").read_text()
     if found != expected:
-        raise ImportError(
-            f"renyipair {expected} got librenyi {found} through {stub}. Reinstall the package, and check that this "
-            "process has not loaded another librenyi.")
+        raise ImportError(f"renyipair {expected} found librenyi {found} in {folder}. Install the package again.")
     for name, (result, *arguments) in abi.PROTOTYPES.items():
         function = getattr(library, name)
         function.restype, function.argtypes = result, arguments

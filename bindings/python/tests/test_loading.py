@@ -1,0 +1,52 @@
+"""Which library the package loads, and what it says when it cannot."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import renyipair as rp
+from renyipair._native import library
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """A copy of the package's libraries."""
+    return shutil.copytree(library._FOLDER, tmp_path / "_lib")
+
+
+def test_it_loads_its_own_library_whatever_is_on_the_search_path(folder, monkeypatch):
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(folder))
+    code = "import renyipair; print(open('/proc/self/maps').read())"
+    mapped = subprocess.check_output([sys.executable, "-c", code], text=True)
+    assert str(library._FOLDER) in mapped and str(folder) not in mapped
+
+
+def test_without_its_libraries(tmp_path):
+    with pytest.raises(ImportError, match=f"could not load {tmp_path}.*installed with pip"):
+        library._load(tmp_path)
+
+
+def test_with_the_package_of_another_system(folder):
+    (folder / "TARGET").write_text("macos-arm64\n")
+    with pytest.raises(ImportError, match="built for macos-arm64, and this system is Linux"):
+        library._load(folder)
+
+
+def test_with_a_loader_and_no_build(folder):
+    for build in folder.rglob("librenyi.so.1"):
+        build.unlink()
+    with pytest.raises(ImportError, match=f"could not be loaded: {folder}/librenyi.so.1"):
+        library._load(folder)
+
+
+def test_with_a_library_of_another_version(folder):
+    (folder / "VERSION").write_text("0.0.0")
+    with pytest.raises(ImportError, match=f"renyipair 0.0.0 found librenyi {rp.__version__}"):
+        library._load(folder)
+
+
+def test_it_imports_where_there_is_no_fork():
+    code = "import os, random, concurrent.futures.thread, numpy; del os.register_at_fork, os.fork; import renyipair"
+    subprocess.run([sys.executable, "-c", code], check=True)
