@@ -41,6 +41,10 @@ def data_folder():
     return DATA
 
 
+def study(name, **options):
+    return pd.read_csv(data_folder().parent / "studies" / f"{name}.csv", **options)
+
+
 def cork():
     trees = pd.read_csv(data_folder() / "cork.csv", index_col="tree")
     return np.log(trees["east"]), np.log(trees["south"])

@@ -133,6 +133,8 @@ def test_pairwise_adjustments_and_matrix():
     result = rp.pairwise(table, alpha=0)
     pd.testing.assert_frame_equal(result.correlation, table.corr())
     assert_allclose(rp.pairwise(table.to_numpy().T, alpha=0, axis=1).correlation, table.corr())
+    expected = table.corr(lambda x, y: stats.pearsonr(x, y).pvalue).mask(np.eye(5, dtype=bool))
+    pd.testing.assert_frame_equal(result.pvalue_matrix, expected)
     order = np.argsort(result.pvalue)
     p, rank = result.pvalue[order], np.arange(1, 11)
     assert_allclose(result.pvalue_holm[order], np.minimum(1, np.maximum.accumulate(p * (11 - rank))))

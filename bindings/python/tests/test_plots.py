@@ -1,11 +1,18 @@
+import itertools
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.text import Text
 from numpy.testing import assert_allclose, assert_array_equal
 
 import renyipair as rp
-from support import sample
+from support import sample, study
+
+
+def legend(ax):
+    return [text.get_text() for text in ax.get_legend().texts]
 
 
 def test_pairs_are_shaded_ringed_and_labelled():
@@ -21,9 +28,25 @@ def test_pairs_are_shaded_ringed_and_labelled():
     for line, (mean_x, mean_y, sd_x, sd_y, rho) in zip(ax.lines, (rp.fit(x, y, 0).params, fit.params)):
         u, v = (line.get_xdata() - mean_x) / sd_x, (line.get_ydata() - mean_y) / sd_y
         assert_allclose((u * u + v * v - 2 * rho * u * v) / (1 - rho**2), 5.99146, rtol=1e-5)
-    assert len(ax.lines) == 2 and "95%" in ax.lines[1].get_label()
-    wider = rp.means_test(x, y).plot(level=0.999).lines[1]
+    assert legend(ax) == ["classical 95% ellipse", "robust 95% ellipse, α = 0.2", "y = x", "flagged as an outlier"]
+    wider = rp.variances_test(x, y).plot(level=0.999).lines[1]
     assert_allclose(wider.get_xdata().max(), mean_x + 13.8155**0.5 * sd_x, rtol=1e-5)
+
+
+def test_like_columns_have_the_line_of_equality():
+    x, y = sample(40)
+    line, = (line for line in rp.fit(x, y).plot().lines if line.get_label() == "y = x")
+    assert_array_equal(line.get_xdata(), line.get_ydata())
+    assert "y = x" not in legend(rp.fit(x, 100 * y).plot()) + legend(rp.compare(x, y).plot(identity=False))
+    assert "y = x" in legend(rp.fit(x, 100 * y).plot(identity=True))
+
+
+@pytest.mark.parametrize("test", [rp.fit, rp.means_test])
+def test_labels_do_not_overprint(test):
+    ax = test(study("ferritin")).plot(max_labels=40)
+    ax.figure.canvas.draw()
+    boxes = [Text.get_window_extent(text) for text in ax.texts]
+    assert len(boxes) >= 10 and not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2))
 
 
 def test_a_fill_value_does_not_flatten_the_plot():
@@ -56,6 +79,7 @@ def test_estimates_and_pvalues_along_alpha():
     assert_allclose(axes[1, 1].lines[0].get_ydata(), [rp.variances_test(x, y, alpha=a).pvalue for a in alphas])
     chosen, own = rp.select_alpha(x, y, alphas=alphas), plt.subplots(1, 4)[1]
     chosen.plot(own)
+    assert f"selected α = {chosen.alpha:g}" in legend(own[2])
     assert all(list(ax.lines[-1].get_xdata()) == [chosen.alpha] * 2 for ax in own)
 
 
@@ -80,5 +104,24 @@ def test_influence_surfaces():
 def test_power_curves_share_axes():
     curves = [rp.power([20, 10], (0.5, 0, 1, 1, 0), alpha=alpha, n_simulations=300) for alpha in (0, 0.2)]
     ax = curves[1].plot(curves[0].plot(), label="robust", color="red")
-    assert [text.get_text() for text in ax.get_legend().texts] == ["means, α = 0", "robust"]
+    assert legend(ax) == ["means, α = 0", "robust"]
     assert_array_equal(ax.lines[1].get_xydata(), np.column_stack([[10, 20], curves[1].power[::-1]]))
+    assert ax.lines[0].get_color() != curves[1].plot(curves[0].plot()).lines[1].get_color()
+
+
+def test_a_sample_size_is_drawn_on_its_power_curve():
+    found = rp.sample_size((0.5, 0, 1, 1, 0.5), alpha=0, n_simulations=1000)
+    curve, mark = found.plot().lines
+    expected = rp.power(curve.get_xdata(), (0.5, 0, 1, 1, 0.5), alpha=0, n_simulations=1000)
+    assert len(expected.n) == 6 and found.n in expected.n and mark.get_label().startswith(f"{found.n} pairs")
+    assert_array_equal(curve.get_ydata(), expected.power)
+
+
+@pytest.mark.parametrize("test", ["correlation", "variances", "means_variances"])
+def test_pairwise_is_a_heat_map(test):
+    x, y = sample(40)
+    result = rp.pairwise(pd.DataFrame({"a": x, "b": x + 2 * y + 3, "c": y[::-1]}), test, alpha=0)
+    ax = result.plot()
+    shown = {"correlation": result.estimate, "variances": np.log2(np.abs(result.estimate))}
+    assert_allclose(ax.images[0].get_array().compressed(), shown.get(test, -np.log10(result.pvalue)))
+    assert len(ax.lines[0].get_xdata()) == np.sum(result.pvalue_holm <= 0.05)

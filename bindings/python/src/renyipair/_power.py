@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import functools
-import itertools
 from typing import Any
 
 import numpy as np
 
-from ._analysis.experiment import experiment, gather, sample_rows
+from ._analysis.experiment import experiment, sample_rows
 from ._docstrings import documented
 from ._input import arguments
-from ._native import Records, limits
+from ._native import limits
 from ._native.executor import run_parts
 from ._results.planning import PowerResult, SampleSize
 
@@ -44,10 +43,7 @@ def power(
     sizes = [sample_rows(size) for size in arguments.sequence("n", n)]
     count = arguments.whole("n_simulations", n_simulations, 1, limits.simulations)
     with arguments.job(threads, progress) as job:
-        plans = [design.parts(size, count, keep=False, split=executor is not None) for size in sizes]
-        done = iter(run_parts(executor, "simulating", [part for plan in plans for part in plan], job))
-    totals: list[Any] = [gather(list(itertools.islice(done, len(plan)))).power for plan in plans]
-    return PowerResult(Records.join(totals), (len(sizes),) if np.ndim(n) else (), design)
+        return PowerResult(design.curve(sizes, count, executor, job), (len(sizes),) if np.ndim(n) else (), design)
 
 
 @documented
@@ -83,4 +79,4 @@ def sample_size(
     search = functools.partial(design.search, count, arguments.level("power", power), sample_rows(max_n, "max_n"))
     with arguments.job(threads, progress) as job:
         (found, error), = run_parts(executor, "searching", [search], job)
-    return SampleSize(found, error, design)
+    return SampleSize(found, error, design, job)

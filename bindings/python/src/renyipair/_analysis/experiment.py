@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import dataclasses
 import functools
+import itertools
 from ctypes import byref, c_double, sizeof
-from typing import Any, Callable, Iterable, Mapping, NamedTuple, TypeVar
+from typing import Any, Callable, Iterable, Mapping, NamedTuple, Sequence, TypeVar
 
 from .._input import PARAMETERS, arguments
 from .._native import Estimator, Job, Records, abi, check, lib, limits
-from .._native.executor import chunks
+from .._native.executor import chunks, run_parts
 from .hypothesis import Hypothesis, hypothesis, optional_null
 
 T = TypeVar("T")
@@ -78,6 +79,13 @@ class Experiment:
             self.population.scenario(n), first, count, job.options("simulating", self.estimator), test,
             self.significance_level, *(None if records is None else records.first for records in samples)))
         return samples
+
+    def curve(self, sizes: Sequence[int], count: int, executor: Any, job: Job) -> Records:
+        """The power at each sample size."""
+        plans = [self.parts(size, count, keep=False, split=executor is not None) for size in sizes]
+        done = iter(run_parts(executor, "simulating", [part for plan in plans for part in plan], job))
+        totals: list[Any] = [gather(list(itertools.islice(done, len(plan)))).power for plan in plans]
+        return Records.join(totals)
 
     def search(self, count: int, power: float, max_n: int, job: Job) -> tuple[Records, float]:
         """The sample size for a power, and its Monte Carlo error."""

@@ -32,24 +32,35 @@ def draw_path(axes: Any, fits: Records, tests: Mapping[str, Records], level: flo
         pvalues.plot(alphas[bounds], shown[bounds], "v", markersize=8, color=curve(pvalues, name, shown))
     pvalues.axhline(level, color=CLASSICAL, linestyle=":", label=f"level {level:g}")
     pvalues.set_yscale("log")
+    if minority.any():
+        correlation.plot([], [], "o", color=CLASSICAL, markerfacecolor="white", label="fit of a minority")
     for ax, title in zip(axes.flat, ("mean", "standard deviation", "correlation", "p-value (▼ upper bound)")):
         ax.set(xlabel="tuning parameter α", ylabel=title)
-        if ax is not correlation:
+        if ax.get_legend_handles_labels()[0]:
             ax.legend(fontsize="small")
     return axes
 
 
 def mark_alpha(axes: Any, alpha: float) -> None:
     for ax in axes.flat:
-        ax.axvline(alpha, color=OUTLIER, linestyle="--", linewidth=1)
+        ax.axvline(alpha, color=OUTLIER, linestyle="--", linewidth=1, label=f"selected α = {alpha:g}")
+        ax.legend(fontsize="small")
 
 
-def draw_power(ax: Any, n: Array, rate: Array, error: Array, style: Mapping[str, Any]) -> Any:
+def draw_power(
+    ax: Any, n: Array, rate: Array, error: Array, found: tuple[int, float] | None, style: Mapping[str, Any],
+) -> Any:
     ax = panels(ax, (1, 1), (6.0, 4.2))[0, 0]
     order = np.argsort(n)
     n, rate, error = n[order], rate[order], error[order]
     line, = ax.plot(n, rate, **{"marker": "o", **style})
     ax.fill_between(n, rate - 2 * error, rate + 2 * error, color=line.get_color(), alpha=0.25, linewidth=0)
+    if found is not None:
+        size, reached = found
+        ax.plot(
+            [size, size, n[0]], [0, reached, reached], "--", color=line.get_color(), linewidth=1,
+            label=f"{size:,} pairs give a power of {reached:.2f}")
+    ax.locator_params("x", integer=True)
     ax.set(xlabel="pairs", ylabel="power", ylim=(0, 1.02))
-    ax.legend(loc="lower right")
+    ax.legend(loc="lower right", title="Bands: 2 Monte Carlo errors", title_fontsize="small")
     return ax

@@ -1,100 +1,71 @@
-"""The pairs, shaded by weight."""
+"""One sample: its pairs with their fits, or its differences with their mean."""
 
-from typing import Any, NamedTuple, Sequence
+from __future__ import annotations
+
+from typing import Any
 
 import numpy as np
 
-from .._input import Labels
+from .._errors import optional
 from .._native import Array
-from .canvas import CLASSICAL, OUTLIER, ROBUST, panels
-
-# The view reaches at most this many robust standard deviations, so that a fill value cannot flatten the rest.
-_REACH = 30
-# With more pairs than this, marks would overprint, so cells are drawn.
-_MOST_MARKS = 5000
-_CELLS = 200
-# Where a label may go, from its mark, in order of preference.
-_COMPASS = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)])
-_SHADES = "viridis_r"
+from .canvas import CLASSICAL, ROBUST, panels
+from .cloud import Cloud, draw_cloud, view
 
 
-class Cloud(NamedTuple):
-    labels: Labels
-    x: Array
-    y: Array
-    weights: Array
-    distances: Array
-    outliers: Array
+def draw_pairs(
+    ax: Any, cloud: Cloud, classical: Array, robust: Array, alpha: float, level: float, max_labels: int,
+    identity: bool | None,
+) -> Any:
+    ax = panels(ax, (1, 1), (6.8, 5.4))[0, 0]
+    radius = float(np.sqrt(-2 * np.log1p(-level)))  # The root of chi-squared's quantile, on 2 degrees of freedom.
+    present = ~np.isnan(cloud.weights)
+    views = view(cloud.x[present], robust[0], robust[2], radius), view(cloud.y[present], robust[1], robust[3], radius)
+    ax.plot(*_ellipse(classical, radius), "--", color=CLASSICAL, label=f"classical {100 * level:g}% ellipse")
+    ax.plot(*_ellipse(robust, radius), color=ROBUST, label=f"robust {100 * level:g}% ellipse, α = {alpha:g}")
+    if _alike(robust) if identity is None else identity:
+        ends = min(views[0][0], views[1][0]), max(views[0][1], views[1][1])
+        ax.plot(ends, ends, ":", color="black", linewidth=1, label="y = x")
+    draw_cloud(ax, cloud, views, max_labels)
+    return ax
+
+
+def draw_differences(
+    ax: Any, cloud: Cloud, sd: float, heights: Array, captions: tuple[str, str, str], log: bool, max_labels: int,
+) -> Any:
+    """``heights`` are the estimate, the ends of its interval (NaN if it has none) and the null."""
+    ax = panels(ax, (1, 1), (6.8, 5.0))[0, 0]
+    estimate, low, high, null = heights
+    bottom, top = view(np.append(cloud.y[~np.isnan(cloud.weights)], heights), estimate, sd, 1)
+    margin = 0.05 * (max(top, null) - min(bottom, null))
+    bottom, top = min(bottom, null - margin), max(top, null + margin)
+    ax.axhline(estimate, color=ROBUST, label=captions[0])
+    if not np.isnan(low):
+        ax.axhspan(max(low, bottom), min(high, top), color=ROBUST, alpha=0.2, linewidth=0, label=captions[1])
+    ax.axhline(null, color=CLASSICAL, linestyle="--", label=captions[2])
+    ax.locator_params("x", integer=True)
+    if log:
+        _mark_ratios(ax, bottom, top)
+    draw_cloud(ax, cloud, (view(cloud.x, float(cloud.x.mean()), len(cloud.x), 0), (bottom, top)), max_labels)
+    return ax
+
+
+def _mark_ratios(ax: Any, bottom: float, top: float) -> None:
+    """The axis holds logs, and is marked at round ratios."""
+    ticker = optional("matplotlib.ticker", "Plotting")
+    locator = ticker.MaxNLocator(7, steps=[1, 2, 5, 10])
+    if top - bottom > 2:
+        locator = ticker.LogLocator(subs=(1, 2, 5) if top - bottom < 8 else (1,), numticks=9)
+    ratios = [ratio for ratio in locator.tick_values(*np.exp(np.clip([bottom, top], -500, 500))) if ratio > 0]
+    ax.set_yticks(np.log(ratios), [f"{ratio:g}" for ratio in ratios])
+
+
+def _alike(params: Array) -> bool:
+    """Whether the two columns seem to be on one scale."""
+    mean_x, mean_y, sd_x, sd_y, _ = params
+    return bool(abs(mean_x - mean_y) <= 3 * max(sd_x, sd_y) <= 9 * min(sd_x, sd_y))
 
 
 def _ellipse(params: Array, radius: float) -> tuple[Array, Array]:
     mean_x, mean_y, sd_x, sd_y, rho = params
     angle = np.linspace(0, 2 * np.pi, 361)
     return mean_x + radius * sd_x * np.cos(angle), mean_y + radius * sd_y * np.cos(angle - np.arccos(rho))
-
-
-def _view(values: Array, mean: float, sd: float, radius: float) -> tuple[float, float]:
-    near = values[(values >= mean - _REACH * sd) & (values <= mean + _REACH * sd)]
-    low, high = near.min(initial=mean - radius * sd), near.max(initial=mean + radius * sd)
-    return low - 0.08 * (high - low), high + 0.08 * (high - low)
-
-
-def draw_pairs(
-    ax: Any, cloud: Cloud, classical: Array, robust: Array, alpha: float, level: float, max_labels: int,
-) -> Any:
-    ax = panels(ax, (1, 1), (6.8, 5.2))[0, 0]
-    present = ~np.isnan(cloud.weights)
-    radius = float(np.sqrt(-2 * np.log1p(-level)))  # The root of chi-squared's quantile, on 2 degrees of freedom.
-    views = _view(cloud.x[present], robust[0], robust[2], radius), _view(cloud.y[present], robust[1], robust[3], radius)
-    x, y = (np.clip(values, *view) for values, view in zip((cloud.x, cloud.y), views))
-    beyond = present & ((x != cloud.x) | (y != cloud.y))
-    within = present & ~beyond
-    if np.count_nonzero(present) > _MOST_MARKS:
-        shaded = _cells(ax, x[within], y[within], cloud.weights[within], views)
-    else:
-        shaded = ax.scatter(
-            x[within], y[within], c=cloud.weights[within], cmap=_SHADES, vmin=0, vmax=1, zorder=3, linewidths=0.8,
-            s=36 if len(x) <= 300 else 12, edgecolors=np.where(cloud.outliers[within], OUTLIER, "none"))
-    if beyond.any():
-        ax.plot(
-            x[beyond], y[beyond], "X", color=OUTLIER, clip_on=False, rasterized=len(x) > _MOST_MARKS,
-            label=f"{np.count_nonzero(beyond):,} beyond the edge")
-    ax.plot(*_ellipse(classical, radius), "--", color=CLASSICAL, label=f"classical {100 * level:g}% ellipse")
-    ax.plot(*_ellipse(robust, radius), color=ROBUST, label=f"robust {100 * level:g}% ellipse, α = {alpha:g}")
-    ax.set(xlim=views[0], ylim=views[1], xlabel=cloud.labels.names[0], ylabel=cloud.labels.names[1])
-    _label_outliers(ax, cloud, np.column_stack([x, y]), max_labels)
-    ax.figure.colorbar(shaded, ax=ax, label="weight")
-    ax.legend(loc="lower left", bbox_to_anchor=(0, 1.01), ncol=2, frameon=False, fontsize="small", borderaxespad=0)
-    return ax
-
-
-def _cells(ax: Any, x: Array, y: Array, weights: Array, views: Sequence[tuple[float, float]]) -> Any:
-    """Colour is the mean weight in a cell, and opacity grows with its count."""
-    counts, _, _ = np.histogram2d(x, y, _CELLS, views)
-    totals, _, _ = np.histogram2d(x, y, _CELLS, views, weights=weights)
-    opacity = np.where(counts > 0, 0.6 + 0.4 * np.log1p(counts) / np.log1p(max(counts.max(), 1)), 0)
-    return ax.imshow(
-        (totals / np.maximum(counts, 1)).T, alpha=opacity.T, cmap=_SHADES, vmin=0, vmax=1, origin="lower",
-        extent=(*views[0], *views[1]), aspect="auto", interpolation="nearest")
-
-
-def _label_outliers(ax: Any, cloud: Cloud, points: Array, most: int) -> None:
-    """Each label takes the nearest spot that is inside the axes and clear of the marks and of other labels."""
-    rows = np.flatnonzero(cloud.outliers)
-    rows = rows[np.argsort(-cloud.distances[rows], kind="stable")[:most]]
-    # Places are in fractions of the axes.
-    marks = ax.transLimits.transform(points[::1 + len(points) // _MOST_MARKS])
-    centres, halves = marks, np.full(marks.shape, 0.012)
-    for row in rows:
-        text = str(row if cloud.labels.rows is None else cloud.labels.rows[row])
-        half = np.array([0.006 + 0.0095 * len(text), 0.02])
-        spots = ax.transLimits.transform(points[row]) + np.concatenate(
-            [_COMPASS * (half + gap) for gap in (0.015, 0.055, 0.095, 0.135)])
-        clashes = (np.abs(spots[:, None] - centres) < half + halves).all(axis=2).sum(axis=1)
-        outside = (np.abs(spots - 0.5) > 0.5 - half).any(axis=1)
-        spot = spots[np.argmin(clashes + outside * (len(centres) + 1))]
-        centres, halves = np.vstack([centres, spot]), np.vstack([halves, half])
-        ax.annotate(
-            text, points[row], spot, textcoords="axes fraction", ha="center", va="center", fontsize="small",
-            color=OUTLIER, annotation_clip=False, parse_math=False,
-            arrowprops={"arrowstyle": "-", "color": OUTLIER, "linewidth": 0.5, "shrinkA": 0})

@@ -43,9 +43,9 @@ class Comparison(Result):
         """A pandas frame with a row for each test, classical and robust."""
         return frame(self._columns()).set_index(["test", "fit"])
 
-    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10) -> Any:
+    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10, identity: bool | None = None) -> Any:
         """Draws the pairs with both fits; see `Fit.plot`."""
-        return self.fit.plot(ax, level=level, max_labels=max_labels)
+        return self.fit.plot(ax, level=level, max_labels=max_labels, identity=identity)
 
     def _tests(self) -> Records:
         return Records.join([side[test]._records for test in COMPARED for side in (self.classical, self.robust)])

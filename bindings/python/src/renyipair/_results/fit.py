@@ -14,7 +14,8 @@ from .._input import PARAMETERS, Pairs, arguments
 from .._native import (
     Array, Estimator, Job, Records, Status, abi, check, doubles, lib, limits, message, notes_of, within_limit,
 )
-from .._plots.pairs import Cloud, draw_pairs
+from .._plots.cloud import Cloud
+from .._plots.pairs import draw_pairs
 from .base import ConfidenceInterval, Result, field, lazy, per_sample
 from .frames import frame, sample_frame
 from .text import counted, sample_table, table, tally, words
@@ -116,11 +117,12 @@ class Fit(Result):
         x_name, y_name = ("x", "y") if derived.keys() & set(names) else names
         return frame({x_name: pairs.x[0], y_name: pairs.y[0], **derived}, self._layout.labels.rows)
 
-    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10) -> Any:
+    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10, identity: bool | None = None) -> Any:
         """Draws the pairs shaded by weight, with the classical and robust ellipses, and returns the axes.
 
         Each ellipse holds the share ``level`` of its fitted normal; at 0.999 the outliers are the pairs outside the
         robust one. The farthest ``max_labels`` outliers are labelled. Absurdly far pairs are shown at the edge.
+        ``identity`` says whether to draw the line y = x; by default it is drawn if the columns seem to share a scale.
         """
         self._require_one("plot")
         pairs, rows = self._data(), self._rows(*_Rows._fields)
@@ -129,7 +131,8 @@ class Fit(Result):
         cloud = Cloud(self._layout.labels, pairs.x[0], pairs.y[0], *(values[0] for values in rows))
         return draw_pairs(
             ax, cloud, classical["params"][0], self._records["params"][0], self.alpha, arguments.level("level", level),
-            arguments.whole("max_labels", max_labels, 0, limits.rows))
+            arguments.whole("max_labels", max_labels, 0, limits.rows),
+            None if identity is None else arguments.flag("identity", identity))
 
     def _job(self) -> Job:
         """Later work keeps to the threads and progress that the caller asked for."""

@@ -10,6 +10,7 @@ from .._analysis.hypothesis import Hypothesis
 from .._errors import optional
 from .._input import ColumnPairs
 from .._native import Array, Records, Subject, abi, check, doubles, lib, notes_of
+from .._plots.matrix import draw_matrix
 from .base import Result, field, lazy
 from .frames import frame
 from .test import outcome_columns, provenance_columns
@@ -32,6 +33,9 @@ class PairwiseResult(Result):
     correlation : ndarray or DataFrame
         The matrix of the fitted correlations; a frame if the data were one. Each comes from its own fit, so the matrix
         need not be positive definite.
+    pvalue_matrix : ndarray or DataFrame
+        The unadjusted p-values in that form, with NaN on the diagonal. Both halves hold the test of the earlier
+        column as x.
     alpha : float
     """
 
@@ -63,12 +67,11 @@ class PairwiseResult(Result):
 
     @lazy
     def correlation(self) -> Any:
-        first, second = self._layout.indexes()
-        matrix = np.eye(len(self._layout.columns))
-        matrix[first, second] = matrix[second, first] = self._rho
-        if self._layout.labels.rows is None:
-            return matrix
-        return optional("pandas", "This result").DataFrame(matrix, self.columns, self.columns)
+        return self._symmetric(self._rho, 1)
+
+    @lazy
+    def pvalue_matrix(self) -> Any:
+        return self._symmetric(self.pvalue, np.nan)
 
     def __len__(self) -> int:
         return len(self._records)
@@ -76,6 +79,31 @@ class PairwiseResult(Result):
     def to_frame(self) -> Any:
         """The table as a pandas frame."""
         return frame(self._columns()).infer_objects()
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the estimates as a heat map, with a star where Holm's p-value is at most 0.05, and returns the axes."""
+        names, null = self._wanted.estimates, self._wanted.null[0]
+        if len(names) > 1:
+            values, null, caption = -np.log10(np.maximum(self.pvalue, np.finfo(float).tiny)), 0, "-log10 p"
+        elif names == ("ratio",):
+            values, null, caption = np.log2(self.estimate), np.log2(null), "log2 of the ratio"
+        else:
+            values, caption = self.estimate, names[0]
+        starred = self._upper(self.pvalue_holm) <= 0.05
+        return draw_matrix(ax, self._upper(values), starred, self.columns, null, caption)
+
+    def _upper(self, values: Array) -> Array:
+        matrix = np.full((len(self.columns),) * 2, np.nan)
+        matrix[self._layout.indexes()] = values
+        return matrix
+
+    def _symmetric(self, values: Array, diagonal: float) -> Any:
+        matrix = self._upper(values)
+        matrix.T[self._layout.indexes()] = values
+        np.fill_diagonal(matrix, diagonal)
+        if self._layout.labels.rows is None:
+            return matrix
+        return optional("pandas", "This result").DataFrame(matrix, self.columns, self.columns)
 
     def _names(self, side: int) -> Array:
         columns = self._layout.columns

@@ -7,8 +7,8 @@ from typing import Any, Iterable
 import numpy as np
 
 from .._analysis.experiment import Experiment, Samples
-from .._input import PARAMETERS, Layout
-from .._native import Records, Status, Subject, abi, lib, notes_of, read_notes
+from .._input import PARAMETERS, Layout, arguments
+from .._native import Job, Records, Status, Subject, abi, lib, limits, notes_of, read_notes
 from .._plots.curves import draw_power
 from .base import Result, field, lazy
 from .frames import frame
@@ -47,10 +47,13 @@ class PowerResult(Result):
 
         Pass them to another result's ``plot`` to compare curves. ``style`` goes to matplotlib's ``Axes.plot``.
         """
-        design, records = self._design, self._records
+        return self._draw(ax, self._records, None, style)
+
+    def _draw(self, ax: Any, curve: Records, found: tuple[int, float] | None, style: dict[str, Any]) -> Any:
+        design = self._design
         assert design.wanted is not None
         style.setdefault("label", f"{design.wanted.test}, α = {design.estimator.alpha:g}")
-        return draw_power(ax, records["n"], records["power"], records["standard_error"], style)
+        return draw_power(ax, curve["n"], curve["power"], curve["standard_error"], found, style)
 
     def _columns(self) -> dict[str, Any]:
         names = ("n", "power", "stderr", "n_simulations", "n_failed")
@@ -73,9 +76,19 @@ class SampleSize(PowerResult):
         The approximate Monte Carlo standard error of ``n``.
     """
 
-    def __init__(self, records: Records, n_stderr: float, design: Experiment) -> None:
+    _settings: tuple[Any, Any] = (None, None)  # Format 1 did not keep them.
+
+    def __init__(self, records: Records, n_stderr: float, design: Experiment, job: Job) -> None:
         super().__init__(records, (), design)
         self.n_stderr = n_stderr
+        self._settings = job.settings
+
+    def plot(self, ax: Any = None, **style: Any) -> Any:
+        """Simulates the power at a few sizes around the one found, and draws it as `PowerResult.plot` does."""
+        sizes = {min(max(4, round(share * self.n)), limits.simulated_rows) for share in (0.25, 0.5, 0.75, 1.25, 1.5)}
+        with arguments.job(*self._settings) as job:
+            around = self._design.curve(sorted(sizes - {self.n}), self.n_simulations, None, job)
+        return self._draw(ax, Records.join([around, self._records]), (self.n, self.power), style)
 
     def _columns(self) -> dict[str, Any]:
         return {"n": None, "n_stderr": [self.n_stderr], **super()._columns()}

@@ -135,9 +135,9 @@ class TestResult(Result):
         """A pandas frame with a row for each sample, under the input's labels."""
         return sample_frame(self._columns(), self._layout)
 
-    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10) -> Any:
+    def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10, identity: bool | None = None) -> Any:
         """Draws the fit behind the test; see `Fit.plot`."""
-        return self.fit.plot(ax, level=level, max_labels=max_labels)
+        return self.fit.plot(ax, level=level, max_labels=max_labels, identity=identity)
 
     def _estimates(self) -> Array:
         return self._records["estimate"][:, :len(self._question.estimates)]
