@@ -28,7 +28,10 @@ new_htest <- function(result, fit, settings, title, estimate, null) {
 
 #' @export
 print.renyi_test <- function(x, ...) {
-  NextMethod()
+  shown <- structure(x, class = "htest")
+  shown$parameter <- if (names(x$statistic) != "z") x$parameter
+  headline <- join(utils::capture.output(print(shown, ...)), "\n")
+  writeLines(if (x$at_floor) sub("(, ?\n?p-value\\s)=", "\\1<=", headline) else headline)
   test <- list(method = x$p.method, at_floor = x$at_floor, n_resamples = x$n_resamples)
   print_notes(c(fit_footer(x$fit), stored_notes(x, x$fit, test)))
   invisible(x)

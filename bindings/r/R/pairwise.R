@@ -20,8 +20,10 @@
 #'   results are the same.
 #' @inheritParams renyi_tests
 #' @return A list with `table`, a data frame with a row for each pair, in which `p.holm` and `p.bh` are the Holm and
-#'   Benjamini-Hochberg adjusted p-values; and `correlation`, the matrix of robust correlations. Each is fitted on its
-#'   own, so that matrix need not be positive definite. [tidy()] and [as.data.frame()] give the table.
+#'   Benjamini-Hochberg adjusted p-values; `p.value`, the unadjusted ones as a matrix; and `correlation`, the matrix of
+#'   robust correlations. Each is fitted on its own, so that matrix need not be positive definite. A one-sided p-value
+#'   is that of the earlier column as `x`, on both sides of the diagonal. [tidy()] and [as.data.frame()] give the table,
+#'   and [plot()][plot.renyi_pairwise] draws it.
 #' @examples
 #' result <- renyi_pairwise(swiss[1:4])
 #' result
@@ -37,8 +39,9 @@ renyi_pairwise <- function(
   options <- read_options(environment())
   values <- read_columns(data, na.action)
   names <- colnames(data) %||% paste0("V", seq_len(ncol(values)))
-  first <- rep.int(seq_len(ncol(values) - 1L), rev(seq_len(ncol(values) - 1L)))
-  second <- sequence(rev(seq_len(ncol(values) - 1L)), from = seq(2L, ncol(values)))
+  pairs <- column_pairs(ncol(values))
+  first <- pairs$first
+  second <- pairs$second
   if (is.null(max_resamples)) {
     settings$max_resamples <- .Call(C_resamples_for_tests, length(first))
   }
@@ -51,14 +54,21 @@ renyi_pairwise <- function(
   warn_of_floor(done$fits, done$tests, place, "pairwise", "hidden_discovery")
   columns <- append(columns, adjusted_columns(columns$p.value), after = match("p.value", names(columns)))
 
-  correlation <- diag(ncol(values))
-  correlation[cbind(first, second)] <- correlation[cbind(second, first)] <- done$fits$rho
+  square <- function(entries, diagonal) {
+    matrix <- structure(diag(diagonal, length(names)), dimnames = list(names, names))
+    matrix[cbind(first, second)] <- matrix[cbind(second, first)] <- entries
+    matrix
+  }
   structure(class = "renyi_pairwise", list(
-    table = new_frame(c(list(x = names[first], y = names[second]), columns)),
-    correlation = structure(correlation, dimnames = list(names, names)),
+    table = new_frame(c(list(x = names[first], y = names[second]), columns)), correlation = square(done$fits$rho, 1),
     test = settings$test, alpha = options$alpha, format_version = format_version,
-    notes = notes_of(done$fits, done$tests, "pairwise")
+    notes = notes_of(done$fits, done$tests, "pairwise"), p.value = square(columns$p.value, NaN)
   ))
+}
+
+column_pairs <- function(count) {
+  later <- rev(seq_len(count - 1L))
+  list(first = rep.int(seq_len(count - 1L), later), second = sequence(later, from = seq(2L, count)))
 }
 
 read_columns <- function(data, na.action) {
@@ -77,15 +87,31 @@ read_columns <- function(data, na.action) {
 test_column_pairs <- function(values, first, second, settings, options, cl) {
   permutes <- settings$method == "permutation"
   grain <- grain_for(nrow(values), if (permutes) "permutation" else "none", settings$n_resamples)
-  ranges <- split_range(length(first), cl, grain)
-  tasks <- lapply(ranges, function(range) {
-    part <- range[[1L]] + seq_len(range[[2L]])
-    list(values = values, first = first[part], second = second[part], settings = if (permutes) settings)
-  })
+  plan <- plan_column_pairs(values, first, second, split_range(length(first), cl, grain))
+  tasks <- lapply(plan$tasks, c, list(settings = if (permutes) settings))
   parts <- run_tasks(tasks, "pairwise_task", for_step(options, 1L, 2L - permutes), cl)
   done <- join_parts(parts, c("fits", if (permutes) "tests"))
+  if (!is.null(plan$places)) {
+    done <- lapply(done, lapply, `[`, plan$places)
+  }
   done$tests <- done$tests %||% test_fits(done$fits, settings, NULL, for_step(options, 2L, 2L))
   done
+}
+
+# A task for each range, which carries only the columns that it needs. So that those are few, the columns are cut into
+# blocks and the pairs taken block against block; `places` puts the results back in order.
+plan_column_pairs <- function(values, first, second, ranges) {
+  if (length(ranges) == 1L) {
+    return(list(tasks = list(list(values = values, first = first, second = second))))
+  }
+  block <- ceiling(seq_len(ncol(values)) * ceiling(sqrt(2 * length(ranges))) / ncol(values))
+  turns <- order(block[first], block[second])
+  tasks <- lapply(ranges, function(range) {
+    part <- turns[range[[1L]] + seq_len(range[[2L]])]
+    used <- unique(c(first[part], second[part]))
+    list(values = values[, used], first = match(first[part], used), second = match(second[part], used))
+  })
+  list(tasks = tasks, places = order(turns))
 }
 
 pairwise_task <- function(task, options) {

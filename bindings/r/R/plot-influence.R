@@ -22,14 +22,14 @@ renyi_plot_influence <- function(params = c(1, 2, 1, 1.5, 0.3), alphas = c(0, 0.
   steps <- seq(-reach, reach, length.out = 41L)
   axes <- list(x = params[["mean_x"]] + params[["sd_x"]] * steps, y = params[["mean_y"]] + params[["sd_y"]] * steps)
   if (length(alphas) * length(which) > 1L) {
-    old <- graphics::par(mfrow = c(length(alphas), length(which)), mar = c(1.2, 1.6, 2, 0.4))
+    old <- graphics::par(mfrow = c(length(alphas), length(which)), mar = c(1.2, 1.6, 3.2, 0.4))
     on.exit(graphics::par(old), add = TRUE)
   }
   panels <- expand.grid(quantity = which, alpha = alphas, stringsAsFactors = FALSE)
   invisible(unname(Map(function(quantity, alpha) {
     surface <- c(axes, list(z = influence_surface(axes, params, alpha, quantity)))
     name <- if (quantity %in% the$test) paste("test of", hypotheses[[quantity]]$title) else quantity
-    c(surface, list(view = draw_surface(surface, bquote(.(name) * "," ~ alpha == .(alpha)), ...)))
+    c(surface, list(view = draw_surface(surface, bquote(atop(.(name), alpha == .(alpha))), ...)))
   }, panels$quantity, panels$alpha)))
 }
 
@@ -46,9 +46,12 @@ influence_surface <- function(axes, params, alpha, quantity) {
 draw_surface <- function(surface, title, ...) {
   z <- surface$z
   facets <- (z[-1L, -1L] + z[-nrow(z), -ncol(z)]) / 2
+  # A title is centred over the plot and cut off at the edge of the panel, so it must fit within the narrower margin.
+  room <- graphics::par("fin")[[1L]] - abs(diff(graphics::par("mai")[c(2L, 4L)]))
+  size <- min(graphics::par("cex.main"), 0.9 * room / graphics::strwidth(title, "inches"))
   defaults <- list(
     theta = -35, phi = 25, expand = 0.8, ticktype = "detailed", nticks = 3L, cex.axis = 0.7, lwd = 0.2,
-    xlab = "x", ylab = "y", zlab = "", main = title, border = "grey40",
+    xlab = "x", ylab = "y", zlab = "", main = title, cex.main = size, border = "grey40",
     col = grDevices::hcl.colors(101L, "Blue-Red 2")[round(51 + 50 * facets / max(abs(z)))]
   )
   do.call(graphics::persp, c(surface, utils::modifyList(defaults, list(...))), quote = TRUE)

@@ -26,9 +26,13 @@ renyi_power <- function(
   sizes <- read_size(n, count = NA)
   study <- read_study(environment(), sizes[[1L]], "simulations")
   options <- read_options(environment(), given_start = TRUE)
+  power_curve(sizes, study, options, read_cluster(cl))
+}
+
+power_curve <- function(sizes, study, options, cl = NULL) {
   rows <- lapply(seq_along(sizes), function(i) {
     study$scenario$n <- sizes[[i]]
-    parts <- run_study(study, for_step(options, i, length(sizes)), read_cluster(cl))
+    parts <- run_study(study, for_step(options, i, length(sizes)), cl)
     .Call(C_pool_power, join_parts(parts, "power")$power)
   })
   power_table(bind_columns(rows), study, options, "renyi_power")
@@ -46,7 +50,7 @@ renyi_sample_size <- function(
   options <- read_options(environment(), given_start = TRUE)
   tasks <- lapply(wanted, function(power) c(study, power = power))
   found <- bind_columns(run_tasks(tasks, "sample_size_task", options, read_cluster(cl)))
-  power_table(found, study, options, extra = list(wanted = wanted, n_stderr = found$n_stderr))
+  power_table(found, study, options, "renyi_sample_size", list(wanted = wanted, n_stderr = found$n_stderr))
 }
 
 # The scenario's n is the largest to try.
@@ -62,11 +66,12 @@ sample_size_task <- function(task, options) {
   found
 }
 
-power_table <- function(found, study, options, class = NULL, extra = NULL) {
+power_table <- function(found, study, options, class, extra = NULL) {
   columns <- c(
     found[c("n", "power")], list(stderr = found$standard_error), extra, found[c("n_simulations", "n_failed")],
     list(alpha = rep(options$alpha, length(found$n)))
   )
   title <- sprintf("%s, at the %g significance level", test_title(study$settings$test, options$alpha), study$level)
-  new_table(columns, class, title = title, notes = .Call(C_power_notes, found, options$alpha))
+  design <- list(study = study, options = options[!names(options) %in% c("threads", "progress")])
+  new_table(columns, class, title = title, notes = .Call(C_power_notes, found, options$alpha), design = design)
 }

@@ -13,11 +13,13 @@
   xlim = NULL,
   ylim = NULL,
   xlab = NULL,
-  ylab = NULL
+  ylab = NULL,
+  identity = NULL
 )
 }
 \arguments{
-\item{x}{The result of \code{\link[=renyi_fit]{renyi_fit()}} on one sample. A test, a comparison or a selection of alpha plots its fit.}
+\item{x}{The result of \code{\link[=renyi_fit]{renyi_fit()}} on one sample. A comparison, a selection of alpha, or a test other than that of
+\link[=plot.renyi_test]{means} plots its fit.}
 
 \item{level}{The share of the fitted distribution inside each ellipse.}
 
@@ -27,15 +29,18 @@
 margin; or \code{NULL} for none.}
 
 \item{xlim, ylim, xlab, ylab, ...}{Passed to \code{\link[=plot.default]{plot.default()}}.}
+
+\item{identity}{Whether to draw the line y = x. \code{NULL} draws it when the columns are alike: their standard deviations
+are within a factor of 3, and their means within 3 standard deviations.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
 Draws the pairs, darker the more they weigh, with the ellipses of the classical and the robust fit. Outliers are
-crosses, and the furthest are labelled. One too far away to show without losing the rest is a triangle at the edge.
-Above 20,000 pairs the others are drawn as cells, more opaque where they are denser. The plot keeps the data's
-coordinates, so that \code{\link[=abline]{abline()}} and the like can add to it.
+crosses, and the furthest are labelled where there is room. One too far away to show without losing the rest is a
+triangle at the edge. Above 20,000 pairs the others are drawn as cells, more opaque where they are denser. The plot
+keeps the data's coordinates, so that \code{\link[=abline]{abline()}} and the like can add to it.
 }
 \examples{
 \dontshow{if (requireNamespace("MASS", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

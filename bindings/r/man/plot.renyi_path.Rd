@@ -45,7 +45,7 @@ Invisibly, a data frame of \code{alpha}, the estimates, and any p-values drawn.
 }
 \description{
 Shows how the answers change as the fit grows more robust. A jump marks where outliers lose their hold. Hollow points
-are minority fits, and triangles are p-values at the simulation's floor.
+are minority fits, and triangles are p-values that are only upper bounds.
 }
 \examples{
 plot(renyi_fit_path(~ Girth + Height, data = trees, alphas = 0:5 / 10))

@@ -67,8 +67,10 @@ results are the same.}
 }
 \value{
 A list with \code{table}, a data frame with a row for each pair, in which \code{p.holm} and \code{p.bh} are the Holm and
-Benjamini-Hochberg adjusted p-values; and \code{correlation}, the matrix of robust correlations. Each is fitted on its
-own, so that matrix need not be positive definite. \code{\link[=tidy]{tidy()}} and \code{\link[=as.data.frame]{as.data.frame()}} give the table.
+Benjamini-Hochberg adjusted p-values; \code{p.value}, the unadjusted ones as a matrix; and \code{correlation}, the matrix of
+robust correlations. Each is fitted on its own, so that matrix need not be positive definite. A one-sided p-value
+is that of the earlier column as \code{x}, on both sides of the diagonal. \code{\link[=tidy]{tidy()}} and \code{\link[=as.data.frame]{as.data.frame()}} give the table,
+and \link[=plot.renyi_pairwise]{plot()} draws it.
 }
 \description{
 Runs one of the \link{renyi_tests} on each pair of columns, each on the rows that are complete for that pair, and adjusts

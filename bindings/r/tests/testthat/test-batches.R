@@ -101,6 +101,8 @@ test_that("pairwise tests every pair of columns, and adjusts as p.adjust does", 
   expect_equal(table$p.holm, p.adjust(expected, "holm"))
   expect_equal(table$p.bh, p.adjust(expected, "BH"))
   expect_equal(result$correlation, cor(airquality[1:4], use = "pairwise"))
+  expect_identical(result$p.value[cbind(table$y, table$x)], table$p.value)
+  expect_true(isSymmetric(result$p.value) && all(is.nan(diag(result$p.value))))
   means <- renyi_pairwise(xs[, 1:3], "means", null = 0.1, conf.level = 0.9)$table
   alone <- renyi_means_test(xs[, 2], xs[, 3], difference = 0.1, conf.level = 0.9)
   expect_identical(c(means$p.value[3], means$conf.low[3]), c(alone$p.value, alone$conf.int[1]))

@@ -64,6 +64,17 @@ test_that("a cluster gives the results of a local run", {
   expect_refused(renyi_sample_size(truth, max_n = 5, n_simulations = 50, cl = cl), "argument", "power is only")
 })
 
+test_that("pairwise sends each task only the columns that it needs", {
+  values <- normal_matrix(4, 400, seed = 1)
+  pairs <- renyipair:::column_pairs(400)
+  ranges <- renyipair:::split_range(length(pairs$first), vector("list", 2), grain = 1)
+  plan <- renyipair:::plan_column_pairs(values, pairs$first, pairs$second, ranges)
+  expect_length(plan$tasks, 100)
+  expect_lt(sum(sapply(plan$tasks, function(task) ncol(task$values))), 25 * 400)
+  sent <- unlist(lapply(plan$tasks, function(task) task$values[1, task$first] - task$values[1, task$second]))
+  expect_identical(sent[plan$places], values[1, pairs$first] - values[1, pairs$second])
+})
+
 test_that("replies left on a cluster by an interrupted call are not taken for results", {
   cl <- local_cluster()
   parallel:::sendCall(cl[[2]], function() renyipair::renyi_draw(4), list())

@@ -46,11 +46,16 @@ test_that("a null value just inside an interval is accepted and one just outside
 test_that("a p-value at the floor says so, and max_resamples gets past it", {
   floored <- renyi_correlation_test(x, y, n_resamples = 99)
   expect_true(floored$at_floor)
-  expect_match(printed(floored), "only an upper bound.*n_resamples or max_resamples")
+  expect_match(printed(floored), "p-value <= 0.01 .*only an upper bound.*n_resamples or max_resamples")
   refined <- renyi_correlation_test(x, y, n_resamples = 99, max_resamples = 1e6)
   expect_false(refined$at_floor)
   expect_lt(refined$p.value, floored$p.value)
   expect_no_match(printed(refined), "upper bound")
+})
+
+test_that("degrees of freedom are printed beside t, but not beside z", {
+  expect_match(printed(renyi_means_test(x, y, alpha = 0)), "t = [-0-9.]+, df = 20, p-value = ")
+  expect_match(printed(renyi_means_test(x, y, method = "asymptotic")), "z = [-0-9.]+, p-value = ")
 })
 
 test_that("permutation has no interval, and is refused where it is not defined", {

@@ -1,0 +1,50 @@
+#' Plot a test
+#'
+#' A test of means draws the differences in the order of the rows, darker the more they weigh, with the estimate, its
+#' interval and the null value. With `log = TRUE` they are ratios. Any other test draws [its fit][plot.renyi_fit].
+#'
+#' @param x The result of one of the [renyi_tests] on one sample.
+#' @param ... As for [plot.renyi_fit()]. For a test of means, `level` is that of the interval, by default the test's.
+#' @return `x`, invisibly.
+#' @examples
+#' plot(renyi_means_test(extra ~ group | ID, data = sleep))
+#' @export
+plot.renyi_test <- function(x, ...) {
+  if (x$settings$test == "means" && is.null(x$restriction)) plot_differences(x, ...) else plot(x$fit, ...)
+  invisible(x)
+}
+
+plot_differences <- function(test, ..., level = NULL, n_labels = 10, legend = "auto") {
+  pairs <- test$fit
+  difference <- pairs$x - pairs$y
+  weight <- pairs$weights
+  outliers <- which(pairs$outliers)
+  ends <- if (is.null(level)) test$conf.int else structure(confint(test, level = level), conf.level = level)
+  estimate <- test$estimate[[1L]]
+  distance <- abs(difference - estimate)
+  # A fill value such as 1e30 would squeeze everything else into one line.
+  near <- which(distance <= 10 * max(distance[!is.na(weight) & !pairs$outliers]))
+  place <- row_numbers(pairs, seq_along(difference))
+  open_plot(list(
+    xlim = range(place), ylim = range(difference[near], ends, test$null.value, finite = TRUE), xlab = "pair",
+    ylab = join(variable_names(pairs), " - ")
+  ), ...)
+  band <- grDevices::adjustcolor(colours[["robust"]], 0.2)
+  if (!is.null(ends)) {
+    edges <- graphics::grconvertY(0:1, "npc")
+    inside <- pmin(pmax(ends, min(edges)), max(edges))
+    graphics::rect(graphics::grconvertX(0, "npc"), inside[[1L]], graphics::grconvertX(1, "npc"), inside[[2L]],
+                   col = band, border = NA)
+  }
+  lines <- function() {
+    graphics::abline(h = c(estimate, test$null.value), col = c(colours[["robust"]], "black"), lty = 1:2, lwd = 2:1)
+  }
+  keys <- rbind(
+    legend_key("estimate", colours[["robust"]], lty = 1L, lwd = 2),
+    if (!is.null(ends)) legend_key(sprintf("%g%% interval", 100 * attr(ends, "conf.level")), band, lty = 1L, lwd = 9),
+    legend_key("null", "black", lty = 2L)
+  )
+  marks <- list(x = place, y = difference, weight = weight, outliers = outliers[order(-distance[outliers])])
+  # The lines cross every corner.
+  draw_weighted(marks, pairs, lines, keys, if (identical(legend, "auto")) "margin" else legend, n_labels)
+}
