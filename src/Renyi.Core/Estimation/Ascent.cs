@@ -11,7 +11,7 @@ internal struct Ascent
     public const int MostSteps = 5000;
 
     /// <summary>A climb this near a known maximum is taken to end there. Halving one σ is a gap of 0.375.</summary>
-    private const double SameMaximum = 0.35;
+    public const double SameMaximum = 0.35;
 
     /// <summary>The start, and afterwards the end: on a collapse, the last sound point.</summary>
     public Normals At;

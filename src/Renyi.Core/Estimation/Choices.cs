@@ -24,4 +24,6 @@ public enum Cause
     InfiniteX = 7,
     InfiniteY = 8,
     Overflow = 9,
+    ConstantDifference = 10,
+    UnderTwoPairs = 11,
 }

@@ -37,10 +37,14 @@ public static unsafe class Fitter
             block.Scan(out Sums sums);
             for (int lane = 0; lane < count; lane++)
             {
-                Fit fit = fits(first + lane);
-                ulong fingerprint = Vector.AsVectorUInt64(sums[ScanPass.Fingerprint])[lane];
-                Require(fit.Fingerprint == fingerprint && fit.N == sums[ScanPass.Count][lane] && fit.N + fit.Omitted == source.Rows, Status.DataChanged);
+                RequireUnchanged(fits(first + lane), sums, lane, source.Rows);
             }
         });
+    }
+
+    internal static void RequireUnchanged(in Fit fit, in Sums scan, int lane, long rows)
+    {
+        ulong fingerprint = Vector.AsVectorUInt64(scan[ScanPass.Fingerprint])[lane];
+        Require(fit.Fingerprint == fingerprint && fit.N == scan[ScanPass.Count][lane] && fit.N + fit.Omitted == rows, Status.DataChanged);
     }
 }

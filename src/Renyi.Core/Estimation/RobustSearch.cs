@@ -31,6 +31,10 @@ internal ref struct RobustSearch(SampleBlock block, double alpha, Lanes n, ref A
     /// <summary>Lanes where something collapsed, which a fill value may have caused.</summary>
     private Mask suspect;
 
+    /// <summary>What the ranking of maxima adds to H's own charge for the log of the spread.</summary>
+    public static Lanes ExtraCharge(Lanes n, double alpha) =>
+        Keep(Above(n, FewestForStrictRanking - 1), All(Math.Max(0, StrictCharge - (alpha / (1 + alpha)))));
+
     public void Run(Mask usable, Mask hasMoments, in Normals moments)
     {
         suspect = usable & ~best.Converged;
@@ -93,8 +97,7 @@ internal ref struct RobustSearch(SampleBlock block, double alpha, Lanes n, ref A
         {
             return default;
         }
-        Lanes extraCharge = Keep(Above(n, FewestForStrictRanking - 1), All(Math.Max(0, StrictCharge - (alpha / (1 + alpha)))));
-        Lanes gain = rival.Height - best.Height - (extraCharge * (rival.At.LogDeterminantOfL() - best.At.LogDeterminantOfL()));
+        Lanes gain = rival.Height - best.Height - (ExtraCharge(n, alpha) * (rival.At.LogDeterminantOfL() - best.At.LogDeterminantOfL()));
         Mask wins = rival.IsMajority(n) & (~hasMajority | Above(gain, 1e-9));
         best.Take(wins, rival);
         return wins;

@@ -10,6 +10,9 @@ public abstract unsafe class SampleSource(long rows, long count)
     /// <summary>The relative rounding of each column, where it is coarser than that of doubles; else 0.</summary>
     public (double X, double Y) Resolution { get; init; }
 
+    /// <summary>Whether x holds the differences already, and y is all zeros.</summary>
+    public bool HoldsDifferences { get; init; }
+
     /// <summary>Whether <see cref="Locate"/> can spare a copy.</summary>
     internal virtual bool IsContiguous => false;
 

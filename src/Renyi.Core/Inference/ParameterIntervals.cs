@@ -2,6 +2,7 @@ using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
 using Renyi.Core.Inference.Calibrated;
 using Renyi.Core.Inference.Hypotheses;
+using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference;
 

@@ -1,5 +1,6 @@
 using Renyi.Core.Execution;
 using Renyi.Core.Inference.Hypotheses;
+using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference.Calibrated;
 
@@ -21,36 +22,6 @@ internal static class CriticalValues
             (scores[2 * i], scores[(2 * i) + 1]) = score(table.Entries[i]);
         }
         int beyond = (int)Math.Min((2 * confidence.Tail * draws) - 1, scores.Length - 1);
-        return new(Select(scores, beyond, job), Select(scores, scores.Length - 1 - beyond, job));
-    }
-
-    // Hoare's selection. Math.NET's takes only managed arrays, and a large table would not fit on the capped heap.
-    private static double Select(Span<double> values, int rank, Job job)
-    {
-        int low = 0, high = values.Length - 1;
-        while (low < high)
-        {
-            job.Poll();
-            double pivot = values[low + ((high - low) / 2)];
-            int left = low, right = high;
-            while (left <= right)
-            {
-                while (values[left] < pivot)
-                {
-                    left++;
-                }
-                while (values[right] > pivot)
-                {
-                    right--;
-                }
-                if (left <= right)
-                {
-                    (values[left], values[right]) = (values[right], values[left]);
-                    (left, right) = (left + 1, right - 1);
-                }
-            }
-            (low, high) = rank <= right ? (low, right) : rank >= left ? (left, high) : (rank, rank);
-        }
-        return values[rank];
+        return new(OrderStatistics.Select(scores, beyond, job.Poll), OrderStatistics.Select(scores, scores.Length - 1 - beyond, job.Poll));
     }
 }

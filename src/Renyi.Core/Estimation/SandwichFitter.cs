@@ -1,0 +1,60 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Renyi.Core.Estimation.Kernel;
+using Renyi.Core.Execution;
+using Renyi.Core.Model;
+
+namespace Renyi.Core.Estimation;
+
+/// <summary>Takes a sample's fit, its sandwich and the least d² of its outliers. It is called from many threads.</summary>
+public delegate void SandwichSink(long sample, in Fit fit, in Sandwich sandwich, double nearestOutlier);
+
+/// <summary>Reads samples once more, for the sandwiches of their fits.</summary>
+public static class SandwichFitter
+{
+    /// <summary>The fits must share one α. Throws unless the samples are the ones that gave them.</summary>
+    public static void ForEach(SampleSource source, Func<long, Fit> fits, Job job, SandwichSink sink)
+    {
+        double alpha = fits(0).Alpha;
+        BlockRunner.ForEach(source, job, (block, first) => RunBlock(block, first, fits, alpha, sink));
+    }
+
+    public static (Sandwich Sandwich, double NearestOutlier) Of(SampleSource one, Fit fit, Job job)
+    {
+        (Sandwich, double) result = default;
+        job.Plan(one.Rows);
+        ForEach(one, _ => fit, job, (long _, in Fit _, in Sandwich sandwich, double nearest) => result = (sandwich, nearest));
+        return result;
+    }
+
+    [SkipLocalsInit]
+    private static void RunBlock(SampleBlock block, long first, Func<long, Fit> fitOf, double alpha, SandwichSink sink)
+    {
+        int count = block.Load(first);
+        block.Scan(out Sums scan);
+        Span<Fit> fits = stackalloc Fit[Lanes.Count];
+        Normals at = default;
+        for (int lane = 0; lane < count; lane++)
+        {
+            fits[lane] = fitOf(first + lane);
+            Require(fits[lane].Alpha == alpha, Status.BadFit);
+            Fitter.RequireUnchanged(fits[lane], scan, lane, block.Rows);
+
+            // The first fills every lane, as a long sample needs.
+            at.Take(Vector.GreaterThanOrEqual(Mask.Indices, new(lane)), Normals.From(fits[lane].Estimate));
+        }
+
+        block.Run(new WeightedPass<FourthOrder>(at, alpha), out Sums once);
+        block.Run(new WeightedPass<FourthOrder>(at, 2 * alpha), out Sums twice);
+        block.Run(new NearestOutlierPass(at), out Sums nearest);
+        Span<double> moments = stackalloc double[2 * Sums.Capacity];
+        for (int lane = 0; lane < count; lane++)
+        {
+            for (int slot = 0; slot < Sums.Capacity; slot++)
+            {
+                (moments[slot], moments[Sums.Capacity + slot]) = (once[slot][lane], twice[slot][lane]);
+            }
+            sink(first + lane, fits[lane], Sandwich.Of(alpha, moments, moments[Sums.Capacity..]), nearest[0][lane]);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using Renyi.Core.Execution;
+using Renyi.Core.Model;
+
+namespace Renyi.Core.Estimation.Univariate;
+
+/// <summary>
+/// A code such as −999 in both columns has a difference of 0, and would pass for a subject who did not change. So a pair
+/// with x = y is set aside when its level is far from the rest. If it was real after all, a true null loses nothing by that.
+/// </summary>
+internal static unsafe class CodeScreen
+{
+    /// <summary>In median deviations: about 6σ of normal levels, and 10σ when 30% of the pairs are codes.</summary>
+    private const double Far = 9;
+
+    public static (double Low, double High) AnyLevel => (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>The levels outside which an equal pair is a code.</summary>
+    public static (double Low, double High) UsualLevels(double* x, double* y, long rows, long stride)
+    {
+        bool hasEqual = false;
+        for (long at = 0; at < rows * stride && !hasEqual; at += stride)
+        {
+            hasEqual = x[at] == y[at];
+        }
+        if (!hasEqual)
+        {
+            return AnyLevel;
+        }
+
+        using var buffer = new NativeBuffer<double>(rows);
+        int count = 0, apart = 0;
+        for (long at = 0; at < rows * stride; at += stride)
+        {
+            buffer[count] = (0.5 * x[at]) + (0.5 * y[at]);
+            count += double.IsFinite(buffer[count]) ? 1 : 0;
+        }
+        if (count < Fit.FewestPairs)
+        {
+            return AnyLevel;
+        }
+
+        // Ties at the median, as at a detection limit, say nothing of the spread.
+        double median = OrderStatistics.Median(buffer.Span[..count]);
+        for (int i = 0; i < count; i++)
+        {
+            buffer[apart] = Math.Abs(buffer[i] - median);
+            apart += buffer[apart] > 0 ? 1 : 0;
+        }
+        double reach = apart == 0 ? double.PositiveInfinity : Far * OrderStatistics.Median(buffer.Span[..apart]);
+        return (median - reach, median + reach);
+    }
+}
