@@ -53,6 +53,13 @@ public enum Status
     /// <summary>The request is past a limit; see renyi_get_limits.</summary>
     TooLarge = -34,
     PowerNotReached = -35,
+    /// <summary>Differences alone were given to a test that needs both columns.</summary>
+    NeedsPairs = -36,
+    /// <summary>The sandwich was asked of a function that has only fits.</summary>
+    NeedsSamples = -37,
+    NoSandwichTest = -38,
+    NotPositive = -39,
+    BadNullRatio = -28,
 
     /// <summary>The progress callback asked to stop.</summary>
     Cancelled = -100,

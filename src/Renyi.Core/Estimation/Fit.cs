@@ -19,6 +19,8 @@ public readonly record struct Fit(
         && (!HasEstimate || (N is >= FewestPairs and <= Limit.Rows && Estimate.L11 > 0 && Estimate.L22 > 0
             && double.IsFinite(Estimate.L11) && double.IsFinite(Estimate.SdY)
             && double.IsFinite(Estimate.MeanX + Estimate.LowX) && double.IsFinite(Estimate.MeanY + Estimate.LowY)));
+
+    internal bool CameFrom(ulong fingerprint, double completePairs, long rows) => Fingerprint == fingerprint && N == completePairs && N + Omitted == rows;
 }
 
 /// <summary>Takes the fit of the sample with this number. It is called from many threads.</summary>

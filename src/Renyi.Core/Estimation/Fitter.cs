@@ -28,7 +28,11 @@ public static unsafe class Fitter
     }
 
     /// <summary>Throws unless the samples are the ones that gave these fits.</summary>
-    internal static void RequireUnchanged(SampleSource source, Func<long, Fit> fits, Job job)
+    internal static void RequireUnchanged(SampleSource source, Func<long, Fit> fits, Job job) =>
+        RequireUnchanged(source, job, (i, fingerprint, n) => fits(i).CameFrom(fingerprint, n, source.Rows));
+
+    /// <summary>Throws unless every sample matches, given its number, its fingerprint and its complete pairs.</summary>
+    internal static void RequireUnchanged(SampleSource source, Job job, Func<long, ulong, double, bool> matches)
     {
         job.Plan((double)source.Count * source.Rows);
         BlockRunner.ForEach(source, job, (block, first) =>
@@ -37,14 +41,8 @@ public static unsafe class Fitter
             block.Scan(out Sums sums);
             for (int lane = 0; lane < count; lane++)
             {
-                RequireUnchanged(fits(first + lane), sums, lane, source.Rows);
+                Require(matches(first + lane, Vector.AsVectorUInt64(sums[ScanPass.Fingerprint])[lane], sums[ScanPass.Count][lane]), Status.DataChanged);
             }
         });
-    }
-
-    internal static void RequireUnchanged(in Fit fit, in Sums scan, int lane, long rows)
-    {
-        ulong fingerprint = Vector.AsVectorUInt64(scan[ScanPass.Fingerprint])[lane];
-        Require(fit.Fingerprint == fingerprint && fit.N == scan[ScanPass.Count][lane] && fit.N + fit.Omitted == rows, Status.DataChanged);
     }
 }

@@ -38,7 +38,7 @@ public static class SandwichFitter
         {
             fits[lane] = fitOf(first + lane);
             Require(fits[lane].Alpha == alpha, Status.BadFit);
-            Fitter.RequireUnchanged(fits[lane], scan, lane, block.Rows);
+            Require(fits[lane].CameFrom(Vector.AsVectorUInt64(scan[ScanPass.Fingerprint])[lane], scan[ScanPass.Count][lane], block.Rows), Status.DataChanged);
 
             // The first fills every lane, as a long sample needs.
             at.Take(Vector.GreaterThanOrEqual(Mask.Indices, new(lane)), Normals.From(fits[lane].Estimate));

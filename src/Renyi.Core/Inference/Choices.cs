@@ -43,7 +43,8 @@ public enum Alternative
 public enum Method
 {
     /// <summary>
-    /// Exact where it exists, else calibrated up to 300 pairs, else asymptotic. Covariance, covariance_matrix and one-sided
+    /// In the functions for samples (renyi_test_samples and those beside it), the sandwich when alpha is above 0 and the form
+    /// is the default one. Otherwise exact where it exists, else calibrated up to 300 pairs, else asymptotic. Covariance, covariance_matrix and one-sided
     /// correlation tests are calibrated up to 5000 pairs, and covariance_matrix further when its correlation is high.
     /// </summary>
     Auto = 0,
@@ -55,6 +56,11 @@ public enum Method
     Calibrated = 3,
     /// <summary>Rearranged data: means, variances, means_variances, and correlation with a null of 0.</summary>
     Permutation = 4,
+    /// <summary>
+    /// Standard errors from the data themselves, for data of any shape; means are tested on the differences. It needs the
+    /// samples and the default form. See renyi_test_samples.
+    /// </summary>
+    Sandwich = 5,
 }
 
 /// <summary>Which statistic a result holds.</summary>

@@ -23,7 +23,8 @@ public readonly record struct Statistic(StatisticKind Kind, double Value, double
     }
 }
 
-public readonly record struct PValue(double Value, long Resamples = 0, bool AtFloor = false)
+/// <summary>At the floor of a simulation it is only a bound. So is one that allows for outliers by chance, which IsBound says.</summary>
+public readonly record struct PValue(double Value, long Resamples = 0, bool AtFloor = false, bool IsBound = false)
 {
     /// <summary>(1 + count)/(1 + B): the observed sample counts as one of the resamples, so it is never 0.</summary>
     internal static PValue OfCount(double extreme, long resamples) => new(Math.Min(1, (1 + extreme) / (1 + resamples)), resamples, extreme == 0);
@@ -32,6 +33,9 @@ public readonly record struct PValue(double Value, long Resamples = 0, bool AtFl
 public readonly record struct Interval(double Low, double High)
 {
     public static Interval None => new(double.NaN, double.NaN);
+
+    internal Interval Stretched(double about, double factor) =>
+        factor == 1 ? this : new(about + (factor * (Low - about)), about + (factor * (High - about)));
 }
 
 /// <summary>Up to three numbers; the rest are NaN.</summary>

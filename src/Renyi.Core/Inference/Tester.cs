@@ -13,6 +13,9 @@ public sealed unsafe class Tester(TestSettings settings, Job job, NullFits? know
 
     private readonly Hypothesis hypothesis = settings.Hypothesis;
 
+    /// <summary>For each sample, how many times the model's its errors are taken to be.</summary>
+    internal Func<long, double>? Stretches { get; init; }
+
     /// <summary>Tests one fit, by any method but permutation.</summary>
     public TestOutcome Test(Fit fit)
     {
@@ -31,18 +34,27 @@ public sealed unsafe class Tester(TestSettings settings, Job job, NullFits? know
         }
 
         using var waiting = new NativeBuffer<bool>(count);
-        ForEach(count, 20, i =>
+        ForEach(job, count, 20, i =>
         {
             Fit fit = fits(i);
             Method method = settings.MethodFor(fit.N, fit.Alpha);
             waiting[i] = fit.HasEstimate && method == Method.Calibrated;
             if (!waiting[i])
             {
-                sink(i, fit.HasEstimate ? FromFormula(fit, method) : TestOutcome.Failed(fit.Status, method, hypothesis.Df));
+                sink(i, fit.HasEstimate ? Stretched(i, FromFormula(fit, method)) : TestOutcome.Failed(fit.Status, method, hypothesis.Df));
             }
         });
         Calibrate(count, waiting, fits, sink);
     }
+
+    internal static void ForEach(Job job, long count, double workEach, Action<long> body) =>
+        Crew.For(job, (count + SamplesPerItem - 1) / SamplesPerItem, count * workEach, item =>
+        {
+            for (long i = item * SamplesPerItem; i < Math.Min(count, (item + 1) * SamplesPerItem); i++)
+            {
+                body(i);
+            }
+        });
 
     private TestOutcome FromFormula(in Fit fit, Method method)
     {
@@ -51,6 +63,23 @@ public sealed unsafe class Tester(TestSettings settings, Job job, NullFits? know
             : method == Method.Exact ? scalar.ExactInterval(fit.Estimate, fit.N, settings.Confidence)
             : scalar.AsymptoticInterval(fit.Estimate, fit.Precision, settings.Confidence);
         return Outcome(fit, method, statistic, statistic.PValue(settings.Alternative), interval);
+    }
+
+    // A calibrated p-value has been found from the stretched score already.
+    private TestOutcome Stretched(long sample, in TestOutcome outcome)
+    {
+        if (Stretches == null)
+        {
+            return outcome;
+        }
+        double stretch = Stretches(sample);
+        Statistic statistic = outcome.Statistic with { Value = outcome.Statistic.Value / (hypothesis.Df == 1 ? stretch : stretch * stretch) };
+        return outcome with
+        {
+            Statistic = statistic,
+            PValue = outcome.Method == Method.Calibrated ? outcome.PValue : statistic.PValue(settings.Alternative),
+            Interval = outcome.Interval.Stretched(outcome.Estimate.First, stretch),
+        };
     }
 
     private TestOutcome FromResamples(in Fit fit, Method method, PValue pValue, Interval interval) =>
@@ -93,33 +122,29 @@ public sealed unsafe class Tester(TestSettings settings, Job job, NullFits? know
 
     private void CalibrateGroup(NullFits table, TailCount* counts, long length, Func<long, Fit> fits, TestSink sink)
     {
-        ForEach(length, 5, i =>
+        ForEach(job, length, 5, i =>
         {
             Fit fit = fits(counts[i].Sample);
             counts[i].Score = hypothesis.Score(fit.Estimate, fit.Precision);
+            if (Stretches != null)
+            {
+                counts[i].Score = hypothesis.Stretched(counts[i].Score, fit.Estimate, Stretches(counts[i].Sample));
+            }
         });
         new Calibration(settings, fits, job).Run(table, counts, length);
 
         ScalarHypothesis? scalar = settings.Confidence.IsWanted ? (ScalarHypothesis)hypothesis : null;
         Interval? shared = scalar?.SharesCriticalValues == true ? scalar.Critical(table, fits(counts[0].Sample), settings.Confidence, job) : null;
-        ForEach(length, 10 + IntervalWork, i =>
+        ForEach(job, length, 10 + IntervalWork, i =>
         {
             Fit fit = fits(counts[i].Sample);
             Interval interval = scalar?.CalibratedInterval(fit, shared ?? scalar.Critical(table, fit, settings.Confidence, job), settings.Confidence) ?? Interval.None;
-            sink(counts[i].Sample, FromResamples(fit, Method.Calibrated, counts[i].PValue(settings.Alternative, hypothesis.Df), interval));
+            PValue pValue = counts[i].PValue(settings.Alternative, hypothesis.Df);
+            sink(counts[i].Sample, Stretched(counts[i].Sample, FromResamples(fit, Method.Calibrated, pValue, interval)));
             if (IntervalWork > 0)
             {
                 job.Advance(IntervalWork);
             }
         });
     }
-
-    private void ForEach(long count, double workEach, Action<long> body) =>
-        Crew.For(job, (count + SamplesPerItem - 1) / SamplesPerItem, count * workEach, item =>
-        {
-            for (long i = item * SamplesPerItem; i < Math.Min(count, (item + 1) * SamplesPerItem); i++)
-            {
-                body(i);
-            }
-        });
 }

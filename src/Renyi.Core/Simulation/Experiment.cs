@@ -28,12 +28,15 @@ public sealed class Experiment
     public Rejections Run(SimulatedSamples samples, Job job)
     {
         job.Plan((double)samples.Count * samples.Rows);
-        if (testing?.MethodFor(samples.Rows, fitting.Alpha) != Method.Calibrated)
+        long tableRows = testing == null ? 0
+            : testing.NamesSandwich ? testing.Plan(samples.Rows, samples.Rows, fitting.Alpha).TableRows
+            : testing.MethodFor(samples.Rows, fitting.Alpha) == Method.Calibrated ? samples.Rows : 0;
+        if (tableRows == 0)
         {
             return Run(samples, null, job);
         }
         Rejections rejections = default;
-        NullDesign design = new(samples.Rows, fitting.Alpha, fitting.Start, testing.Seed, testing.Resamples);
+        NullDesign design = new(tableRows, fitting.Alpha, fitting.Start, testing!.Seed, testing.Resamples);
         job.Plan(design.Work);
         NullFits.Lend(design, null, job, table => rejections = Run(samples, table, job));
         return rejections;
@@ -45,28 +48,40 @@ public sealed class Experiment
         long rejected = 0, failed = 0;
         for (long first = 0; first < samples.Count; first += SamplesAtOnce)
         {
-            SimulatedSamples part = samples.Part(first, SamplesAtOnce);
-            Fitter.FitAll(part, fitting, job, (long i, in Fit fit) =>
+            void Count(long i, in TestOutcome outcome)
             {
-                fits[i] = fit;
-                OnFit?.Invoke(first + i, fit);
-                if (!fit.HasEstimate)
+                OnTest?.Invoke(first + i, outcome);
+                if (outcome.Status >= Status.Collapsed)
                 {
                     Interlocked.Increment(ref failed);
                 }
-            });
-            if (testing == null)
-            {
-                continue;
-            }
-            new Tester(testing, job, table).TestAll(part.Count, i => fits[i], part, (long i, in TestOutcome outcome) =>
-            {
-                OnTest?.Invoke(first + i, outcome);
                 if (outcome.PValue.Value <= SignificanceLevel)
                 {
                     Interlocked.Increment(ref rejected);
                 }
-            });
+            }
+
+            SimulatedSamples part = samples.Part(first, SamplesAtOnce);
+            if (OnFit != null || testing?.NamesSandwich != true || !testing.UsesDifferences(fitting.Alpha))
+            {
+                Fitter.FitAll(part, fitting, job, (long i, in Fit fit) =>
+                {
+                    fits[i] = fit;
+                    OnFit?.Invoke(first + i, fit);
+                    if (testing == null && !fit.HasEstimate)
+                    {
+                        Interlocked.Increment(ref failed);
+                    }
+                });
+            }
+            if (testing?.NamesSandwich == true)
+            {
+                new SampleTester(testing, job, table).TestAll(part, fitting, i => fits[i], (long i, in TestOutcome outcome, in Evidence _) => Count(i, outcome));
+            }
+            else if (testing != null)
+            {
+                new Tester(testing, job, table).TestAll(part.Count, i => fits[i], part, Count);
+            }
         }
         return new(samples.Rows, samples.Count, rejected, failed);
     }

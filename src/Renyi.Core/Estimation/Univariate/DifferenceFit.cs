@@ -34,6 +34,9 @@ public readonly record struct DifferenceFit(
 
     public double StandardError => Sd * Math.Sqrt(Errors.MeanVariance) * Bessel;
 
+    /// <summary>z².</summary>
+    public double Distance(double difference) => (difference - Mean) / Sd * ((difference - Mean) / Sd);
+
     /// <summary>
     /// How a difference moves μ, in units of σ, and log σ. Products of these, summed over the sample, are the sandwich.
     /// A NaN moves nothing.

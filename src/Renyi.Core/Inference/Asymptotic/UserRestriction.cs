@@ -48,13 +48,20 @@ public static class UserRestriction
         return jacobian;
     }
 
-    public static TestOutcome Test(in Fit fit, ReadOnlySpan<double> values, ReadOnlySpan<double> jacobian, Alternative alternative, double confidenceLevel)
+    public static TestOutcome Test(in Fit fit, ReadOnlySpan<double> values, ReadOnlySpan<double> jacobian, Alternative alternative, double confidenceLevel) =>
+        Test(fit, fit.Precision, values, jacobian, alternative, confidenceLevel);
+
+    /// <summary>The same with a given covariance of the fit.</summary>
+    public static TestOutcome Test<T>(
+        in Fit fit, T precision, ReadOnlySpan<double> values, ReadOnlySpan<double> jacobian, Alternative alternative, double confidenceLevel)
+        where T : IPrecision
     {
+        Method method = precision is Sandwich ? Method.Sandwich : Method.Asymptotic;
         int r = values.Length;
         var confidence = new Confidence(confidenceLevel, alternative, r);
         if (!fit.HasEstimate)
         {
-            return TestOutcome.Failed(fit.Status, Method.Asymptotic, r);
+            return TestOutcome.Failed(fit.Status, method, r);
         }
 
         Span<Restriction> restrictions = stackalloc Restriction[r];
@@ -68,13 +75,13 @@ public static class UserRestriction
             Require(double.IsFinite(values[i]), Status.BadRestriction);
             restrictions[i] = new(values[i], gradient);
         }
-        var statistic = Statistic.OfWald(Wald.Statistic(restrictions, fit.Precision, LeastIndependence), r);
+        var statistic = Statistic.OfWald(Wald.Statistic(restrictions, precision, LeastIndependence), r);
         Require(!double.IsNaN(statistic.Value), Status.BadRestriction);
 
-        double first = values[0], error = fit.Precision.StandardError(restrictions[0].Gradient);
+        double first = values[0], error = precision.StandardError(restrictions[0].Gradient);
         Interval interval = confidence.IsWanted ? confidence.InvertNormal(z => first - (z * error), Ranges.Real) : Interval.None;
         Quantities estimate = new(first, r > 1 ? values[1] : double.NaN, r > 2 ? values[2] : double.NaN);
-        return new(fit.Status, Method.Asymptotic, statistic, statistic.PValue(alternative), estimate, interval, r == 1 ? error : double.NaN);
+        return new(fit.Status, method, statistic, statistic.PValue(alternative), estimate, interval, r == 1 ? error : double.NaN);
     }
 
     // About a thousandth of a standard error; a power of two and no less than an ulp, so that the points are exact.

@@ -1,11 +1,12 @@
 using Renyi.Core.Inference.Asymptotic;
 using Renyi.Core.Inference.Calibrated;
+using Renyi.Core.Inference.Sandwiched;
 using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference.Hypotheses;
 
 /// <summary>ρ = rho. Every form rises with ρ̂, so they share one calibrated test, on the slope ρ̂/√(1 − ρ̂²) = L21/L22.</summary>
-public sealed class Correlation : ScalarHypothesis
+public sealed class Correlation : ScalarHypothesis, ICorrelationHypothesis
 {
     private readonly double rho, nullSlope;
     private readonly Form form;
@@ -18,17 +19,36 @@ public sealed class Correlation : ScalarHypothesis
 
     internal override bool HasExactTest => rho == 0;
 
+    internal override bool HasDefaultForm => form == Form.Modified;
+
     internal override bool CanRearrange => rho == 0;
 
     internal override bool SharesCriticalValues => false;
 
-    private protected override Interval Range => new(-1, 1);
+    internal override Interval Range => new(-1, 1);
 
     public override Quantities Estimate(in Normal fit) => new(fit.Rho);
 
     public override double Statistic(in Normal fit, in Precision precision) => form == Form.Wald
         ? WaldForm(fit, precision)
         : (fit.Rho - rho) / (precision.ShapeError * (1 - (rho * (form == Form.Rao ? fit.Rho : rho))));
+
+    public double SandwichStatistic(in Normal fit, in Evidence evidence) =>
+        (Math.Asinh(fit.L21 / fit.L22) - Math.Asinh(nullSlope) - (rho * FisherBias(evidence))) / new CorrelationError(evidence).At(fit.Rho, fit.RootQ);
+
+    public double NullValueAtSandwich(double statistic, Normal fit, Evidence evidence)
+    {
+        double biased = Math.Asinh(fit.L21 / fit.L22) - (statistic * new CorrelationError(evidence).At(fit.Rho, fit.RootQ));
+        double bias = FisherBias(evidence), fisher = biased;
+
+        // Newton's method. The bias is at most a quarter, so four steps reach rounding error.
+        for (int step = 0; step < 4; step++)
+        {
+            double r = Math.Tanh(fisher);
+            fisher -= (fisher + (bias * r) - biased) / (1 + (bias * (1 - (r * r))));
+        }
+        return Math.Tanh(fisher);
+    }
 
     // ρ̂ is skewed, which evens out only when both tails count.
     internal override double CalibratedRows(Alternative alternative) =>
@@ -71,4 +91,7 @@ public sealed class Correlation : ScalarHypothesis
     }
 
     private protected override double NullValueAtScore(double score, in Normal fit, in Precision precision) => CorrelationOfSlope(-score);
+
+    // Over ρ. With it taken out, the null distribution at ρ = 0 serves every ρ.
+    private static double FisherBias(in Evidence evidence) => 0.5 / (CorrelationError.Counted(evidence) - 1);
 }

@@ -22,6 +22,8 @@ public sealed class Covariance(double covariance = 0) : ScalarHypothesis
 
     internal override double Score(in Normal fit, in Precision precision) => -Standardized(fit);
 
+    internal override double Stretched(double score, in Normal fit, double stretch) => ((score + fit.Rho) / stretch) - fit.Rho;
+
     internal override Scores NullScores(in NullEntry entry, in Normal fit, in Precision precision)
     {
         double spread = fit.L22 * entry.L21 / entry.L22, scale = 1 / (fit.SdY * entry.L11 * entry.L11);

@@ -22,6 +22,8 @@ public abstract class Hypothesis
     /// <summary>Whether the null scores are the same for every observed fit.</summary>
     internal virtual bool IsPivotal => true;
 
+    internal virtual bool HasDefaultForm => true;
+
     internal virtual bool HasExactTest => false;
 
     internal virtual bool CanRearrange => false;
@@ -41,6 +43,9 @@ public abstract class Hypothesis
 
     /// <summary>What is ranked among the null scores. It rises with the evidence for "greater".</summary>
     internal virtual double Score(in Normal fit, in Precision precision) => Statistic(fit, precision);
+
+    /// <summary>The score, had the errors been this many times the model's. It is W unless overridden.</summary>
+    internal virtual double Stretched(double score, in Normal fit, double stretch) => score / (stretch * stretch);
 
     /// <summary>The score that the entry stands for, were the null true.</summary>
     internal abstract Scores NullScores(in NullEntry entry, in Normal fit, in Precision precision);

@@ -8,7 +8,7 @@ namespace Renyi.Core.Inference.Hypotheses;
 /// <summary>μx − μy = difference.</summary>
 public sealed class Means(double difference = 0) : ScalarHypothesis
 {
-    private readonly double difference = Finite(difference);
+    internal double Difference { get; } = Finite(difference);
 
     internal override bool HasExactTest => true;
 
@@ -20,7 +20,7 @@ public sealed class Means(double difference = 0) : ScalarHypothesis
         (method == Method.Exact ? new(fit.N - 1, 0) : fit.Precision).StandardError(Gradient(fit.Estimate));
 
     internal override void Restrict(in Normal fit, Span<Restriction> restrictions) =>
-        restrictions[0] = new(fit.MeanX - fit.MeanY - difference + (fit.LowX - fit.LowY), Gradient(fit));
+        restrictions[0] = new(fit.MeanX - fit.MeanY - Difference + (fit.LowX - fit.LowY), Gradient(fit));
 
     // Any direction of a standard normal sample can stand for x − y.
     internal override Scores NullScores(in NullEntry entry, in Normal fit, in Precision precision) =>
@@ -31,7 +31,7 @@ public sealed class Means(double difference = 0) : ScalarHypothesis
     internal override Interval ExactInterval(Normal fit, long n, Confidence confidence) =>
         confidence.InvertSymmetric(Distributions.StudentCritical(confidence.Tail, n - 1), t => NullValueAtStatistic(t, fit, new(n - 1, 0)), Range);
 
-    internal override Rearrangement Rearrange(in Normal fit) => new(new(fit.MeanX), new(fit.MeanX, -difference), Scheme.SwapMeans);
+    internal override Rearrangement Rearrange(in Normal fit) => new(new(fit.MeanX), new(fit.MeanX, -Difference), Scheme.SwapMeans);
 
     private protected override double NullValueAtStatistic(double z, in Normal fit, in Precision precision) =>
         fit.MeanDifference - (z * precision.StandardError(Gradient(fit)));

@@ -14,6 +14,8 @@ public sealed class MeansVariances(Form form = Form.Modified) : Hypothesis
 
     internal override bool IsPivotal => form != Form.Wald;
 
+    internal override bool HasDefaultForm => form != Form.Wald;
+
     internal override bool CanRearrange => true;
 
     public override Quantities Estimate(in Normal fit) => new(means.Estimate(fit).First, variances.Estimate(fit).First);

@@ -20,7 +20,7 @@ public abstract class ScalarHypothesis : Hypothesis
     /// <summary>Whether the interval scores are the same for every observed fit.</summary>
     internal virtual bool SharesCriticalValues => IsPivotal;
 
-    private protected virtual Interval Range => Ranges.Real;
+    internal virtual Interval Range => Ranges.Real;
 
     internal Interval AsymptoticInterval(Normal fit, Precision precision, Confidence confidence) =>
         confidence.InvertNormal(z => NullValueAtStatistic(z, fit, precision), Range);

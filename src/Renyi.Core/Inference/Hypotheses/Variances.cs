@@ -1,5 +1,7 @@
+using MathNet.Numerics.RootFinding;
 using Renyi.Core.Inference.Asymptotic;
 using Renyi.Core.Inference.Calibrated;
+using Renyi.Core.Inference.Sandwiched;
 using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference.Hypotheses;
@@ -8,7 +10,7 @@ namespace Renyi.Core.Inference.Hypotheses;
 /// σx²/σy² = ratio = g², in the modified form: z = √(n/cS) ρUV, the correlation of U = x + gy and V = x − gy.
 /// With t = gσy/σx, its slope ρUV/√(1 − ρUV²) is (1/t − t)/(2√(1 − ρ²)).
 /// </summary>
-public class Variances : ScalarHypothesis
+public class Variances : ScalarHypothesis, ICorrelationHypothesis
 {
     private readonly double g;
 
@@ -22,11 +24,33 @@ public class Variances : ScalarHypothesis
 
     internal override bool CanRearrange => true;
 
-    private protected override Interval Range => Ranges.Positive;
+    internal override Interval Range => Ranges.Positive;
 
     public override Quantities Estimate(in Normal fit) => new(Ratio(fit, 1));
 
     public override double Statistic(in Normal fit, in Precision precision) => CorrelationOfSlope(Slope(fit)) / precision.ShapeError;
+
+    public double SandwichStatistic(in Normal fit, in Evidence evidence)
+    {
+        (double fisher, double cos, double sin) = Fisher(fit);
+        return fisher / new CorrelationError(evidence).At(cos, sin);
+    }
+
+    // The error depends on the null ratio, through the directions of U and V.
+    public double NullValueAtSandwich(double statistic, Normal fit, Evidence evidence)
+    {
+        var error = new CorrelationError(evidence);
+        double Excess(double share)
+        {
+            (_, double cos, double sin) = Fisher(fit, Math.Exp(-Math.Asinh(Math.Sinh(share * statistic) * fit.RootQ)));
+            return share - error.At(cos, sin);
+        }
+        Brent.TryFindRoot(Excess, 0, (2 * error.At(1, 0)) + (2 * error.At(0, 1)), 1e-14, 100, out double root);
+        return RatioAtSlope(Math.Sinh(root * statistic), fit);
+    }
+
+    /// <summary>artanh ρUV, and the cosine and sine that <see cref="CorrelationError"/> takes.</summary>
+    internal (double Value, double Cos, double Sin) Fisher(in Normal fit) => Fisher(fit, g * (fit.SdY / fit.SdX));
 
     internal override void Restrict(in Normal fit, Span<Restriction> restrictions)
     {
@@ -57,6 +81,14 @@ public class Variances : ScalarHypothesis
     }
 
     private protected override double NullValueAtScore(double score, in Normal fit, in Precision precision) => RatioAtSlope(score, fit);
+
+    // As complex numbers, whitened U and V have the product σx² − g²(L21 + iL22)², whose angle is the sum of theirs.
+    private static (double Value, double Cos, double Sin) Fisher(in Normal fit, double t)
+    {
+        t = Math.Clamp(t, 1e-150, 1e150);
+        double root = fit.RootQ, real = (1 / t) - t + (2 * t * root * root), imaginary = -2 * t * fit.Rho * root, length = Normal.Hypot(real, imaginary);
+        return (Math.Asinh(((1 / t) - t) / (2 * root)), real / length, imaginary / length);
+    }
 
     private static double RatioAtSlope(double slope, in Normal fit) => Ratio(fit, Math.Exp(-Math.Asinh(slope * fit.RootQ)));
 

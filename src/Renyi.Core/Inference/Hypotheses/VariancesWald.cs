@@ -10,6 +10,8 @@ public sealed class VariancesWald(double ratio = 1) : Variances(ratio)
 
     internal override bool IsPivotal => false;
 
+    internal override bool HasDefaultForm => false;
+
     public override double Statistic(in Normal fit, in Precision precision) => WaldForm(fit, precision);
 
     /// <summary>

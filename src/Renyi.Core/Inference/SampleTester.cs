@@ -1,0 +1,130 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Estimation.Univariate;
+using Renyi.Core.Execution;
+using Renyi.Core.Inference.Asymptotic;
+using Renyi.Core.Inference.Calibrated;
+using Renyi.Core.Inference.Hypotheses;
+using Renyi.Core.Inference.Sandwiched;
+using Renyi.Core.Model;
+
+namespace Renyi.Core.Inference;
+
+/// <summary>
+/// Tests one hypothesis on samples, by any method. The sandwich needs the data themselves; the methods that need only a fit are
+/// left to <see cref="Tester"/>.
+/// </summary>
+public sealed class SampleTester(TestSettings settings, Job job, NullFits? known = null)
+{
+    private readonly Hypothesis hypothesis = settings.Hypothesis;
+
+    /// <summary>Each outcome depends on its own sample alone. Fits that are given, and so set α, are not made again.</summary>
+    public void TestAll(SampleSource samples, FitSettings fitting, Func<long, Fit>? fits, EvidenceSink sink)
+    {
+        double alpha = fitting.Alpha, work = (double)samples.Count * samples.Rows;
+        if (settings.UsesDifferences(alpha))
+        {
+            double difference = ((Means)hypothesis).Difference;
+            job.Plan(work);
+            DifferenceFitter.FitAll(samples, fitting, job, (long i, in DifferenceFit fit) =>
+                Deliver(sink, i, MeanTest.Run(fit, difference, settings.Confidence), Evidence.Of(fit, alpha)));
+            return;
+        }
+
+        Require(!samples.HoldsDifferences, Status.NeedsPairs);
+        settings.Plan(samples.Rows, samples.Rows, alpha);
+        using var own = new NativeBuffer<Fit>(fits == null ? samples.Count : 0);
+        if (fits == null)
+        {
+            job.Plan(work);
+            Fitter.FitAll(samples, fitting, job, (long i, in Fit fit) => own[i] = fit);
+            fits = i => own[i];
+        }
+        if (!settings.UsesSandwich(alpha))
+        {
+            new Tester(settings, job, known).TestAll(samples.Count, fits, samples, (long i, in TestOutcome outcome) => sink(i, outcome, Evidence.Of(fits(i))));
+            return;
+        }
+        job.Plan(work);
+        if (hypothesis is ICorrelationHypothesis)
+        {
+            SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, double nearest) =>
+            {
+                Evidence evidence = CorrelationEvidence(fit, sandwich, nearest);
+                Deliver(sink, i, CorrelationTest.Run((ScalarHypothesis)hypothesis, fit, evidence, settings.Confidence), evidence);
+            });
+        }
+        else if (hypothesis is MeansVariances)
+        {
+            TestJointly(samples, fitting, fits, sink);
+        }
+        else
+        {
+            TestStretched(samples, fits, sink);
+        }
+    }
+
+    /// <summary>Tests once more without the data, as for an interval at another level. The fits are needed unless differences were tested.</summary>
+    public void TestAgain(long count, Func<long, Evidence> evidence, Func<long, Fit>? fits, TestSink sink)
+    {
+        double alpha = evidence(0).WantedAlpha;
+        Require(!settings.Permutes && hypothesis is not MeansVariances, Status.NoInterval);
+        bool onDifferences = settings.UsesDifferences(alpha);
+        Require(evidence(0).Basis == (onDifferences ? Basis.Differences : Basis.Pairs), Status.BadFit);
+        Require(onDifferences || fits != null, Status.NullPointer);
+        if (!onDifferences && !settings.UsesSandwich(alpha))
+        {
+            new Tester(settings, job, known).TestAll(count, fits!, null, sink);
+        }
+        else if (onDifferences || hypothesis is ICorrelationHypothesis)
+        {
+            Tester.ForEach(job, count, 30, i => sink(i, onDifferences
+                ? MeanTest.Run(evidence(i).Differences, ((Means)hypothesis).Difference, settings.Confidence)
+                : CorrelationTest.Run((ScalarHypothesis)hypothesis, fits!(i), evidence(i), settings.Confidence)));
+        }
+        else
+        {
+            ByModel(count, fits!, i => evidence(i).Errors.First, sink);
+        }
+    }
+
+    private static void Deliver(EvidenceSink sink, long sample, in TestOutcome outcome, Evidence evidence)
+    {
+        evidence.IsBound = outcome.PValue.IsBound;
+        sink(sample, outcome, evidence);
+    }
+
+    private static Evidence CorrelationEvidence(in Fit fit, in Sandwich sandwich, double nearest) =>
+        Evidence.Of(fit) with { NearestOutlier = nearest, Errors = CorrelationError.Products(sandwich) };
+
+    private void TestJointly(SampleSource samples, FitSettings fitting, Func<long, Fit> fits, EvidenceSink sink)
+    {
+        using var differences = new NativeBuffer<DifferenceFit>(samples.Count);
+        job.Plan((double)samples.Count * samples.Rows);
+        DifferenceFitter.FitAll(samples, fitting, job, (long i, in DifferenceFit fit) => differences[i] = fit);
+        SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, double nearest) =>
+        {
+            Evidence evidence = CorrelationEvidence(fit, sandwich, nearest);
+            TestOutcome outcome = fit.HasEstimate
+                ? JointTest.Run(samples, i, fit, sandwich, differences[i], ref evidence)
+                : TestOutcome.Failed(fit.Status, Method.Sandwich, hypothesis.Df);
+            Deliver(sink, i, outcome, evidence with { Basis = Basis.Both });
+        });
+    }
+
+    private void TestStretched(SampleSource samples, Func<long, Fit> fits, EvidenceSink sink)
+    {
+        using var stretches = new NativeBuffer<double>(samples.Count);
+        SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, double _) =>
+        {
+            Span<Restriction> restrictions = stackalloc Restriction[hypothesis.Df];
+            hypothesis.Restrict(fit.Estimate, restrictions);
+            stretches[i] = Stretch.Of(fit, sandwich, restrictions);
+        });
+        ByModel(samples.Count, fits, i => stretches[i], (long i, in TestOutcome outcome) =>
+            sink(i, outcome, Evidence.Of(fits(i)) with { Errors = new(stretches[i]) }));
+    }
+
+    private void ByModel(long count, Func<long, Fit> fits, Func<long, double> stretches, TestSink sink) =>
+        new Tester(settings.ByModel(), job, known) { Stretches = stretches }.TestAll(
+            count, i => Stretch.Counting(fits(i)), null, (long i, in TestOutcome outcome) => sink(i, outcome with { Method = Method.Sandwich }));
+}

@@ -1,0 +1,88 @@
+using MathNet.Numerics;
+
+namespace Renyi.Core.Inference.Sandwiched;
+
+/// <summary>
+/// A normal sample now and then splits by chance into a tight core and a few "outliers", and the tight core gives a large T. Far
+/// in the tail such splits outnumber all other ways to a large T, so a p-value from the core alone would be too small: 60 times at
+/// 1e-6 and n = 10. It is therefore multiplied by the number of ways in which a split like this one is expected, given that T, over
+/// an allowance. Far outliers cannot be chance, and cost nothing.
+/// </summary>
+internal readonly struct ChanceSplit
+{
+    /// <summary>Each number of outliers may add about this share of the nominal size.</summary>
+    private static readonly double Allowance = Knob("A", 0.2);
+
+    /// <summary>The outliers count as lying at this share of the nearest one's distance, and no nearer than a flagged pair can.</summary>
+    private static readonly double Discount = Knob("D", 0.5);
+
+    private static readonly double Usual = Knob("U", 2);
+
+    private static readonly double MostPairs = Knob("M", 200);
+
+    private static double Knob(string name, double usual) => Environment.GetEnvironmentVariable("KNOB_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : usual;
+
+    private const double Spacing = 0.5;
+
+    private readonly double flagged, df, squaredDistance, logWays, logAllowance;
+
+    /// <param name="quantity">What is tested.</param>
+    /// <param name="support">The pairs of the core.</param>
+    /// <param name="flagged">The others.</param>
+    /// <param name="nearness">The squared distance of the nearest of those, over that at which a pair is flagged.</param>
+    public ChanceSplit(Quantity quantity, long support, long flagged, double nearness)
+    {
+        if (flagged == 0 || support + flagged > MostPairs)
+        {
+            return;
+        }
+        (this.flagged, df) = (flagged, Math.Max(1, support - (int)quantity));
+        squaredDistance = Estimation.Univariate.DifferenceFit.OutlierDistance * Math.Clamp(Discount * Discount * nearness, 1, 1e100);
+        logWays = SpecialFunctions.BinomialLn((int)(support + flagged), (int)flagged);
+        logAllowance = Math.Log(Allowance + (Usual * Math.Exp(LogExpected(0))));
+    }
+
+    /// <summary>The upper tail at a score that is not negative, so multiplied; or 0 where the core's own tail is sure to be larger.</summary>
+    public double Tail(double score)
+    {
+        if (flagged == 0 || !(score < 40))
+        {
+            return 0;
+        }
+
+        // The product can rise for a while as the score does. A p-value must not, so the highest point further out is taken.
+        int below = (int)(score / Spacing);
+        double own = LogNormalTail(score) - 1, further = double.NegativeInfinity;
+        for (int point = below + 1; LogCeiling(point * Spacing) > Math.Max(further, own); point++)
+        {
+            further = Math.Max(further, LogProduct(point * Spacing));
+        }
+        if (double.IsNegativeInfinity(further) && LogCeiling(below * Spacing) <= own)
+        {
+            return 0;
+        }
+        further = Math.Max(further, LogProduct((below + 1) * Spacing));
+        double nearer = Math.Max(further, LogProduct(below * Spacing));
+        return Math.Exp(nearer + (((score / Spacing) - below) * (further - nearer)));
+    }
+
+    // Boyd's approximation of 2Φ(−x)exp(x²/2), within 1.2%.
+    private static double Mills(double x) => Constants.Sqrt2Pi / (((Math.PI - 1) * x) + Math.Sqrt((x * x) + Constants.Pi2));
+
+    private static double LogNormalTail(double z) => Math.Log(Mills(z) / 2) - (z * z / 2);
+
+    private double LogProduct(double score) => LogNormalTail(score) + LogExpected(score) - logAllowance;
+
+    // No product from this score on is above it.
+    private double LogCeiling(double score) =>
+        logWays - logAllowance + Math.Log(Mills(score) / 2)
+        - (df / 2 * Math.Log(Math.Exp(score * score / df) + (flagged * squaredDistance / (2 * df))));
+
+    // The ways to choose the outliers, times the chance that they all lie so far out, by Laplace's method over the core's scale.
+    // At this score the core's variance is only a share of the true one, and the rest has gone into its estimate.
+    private double LogExpected(double score)
+    {
+        double share = Math.Exp(-score * score / df), square = squaredDistance * share / (2 - share), shrinkage = 1 + (flagged * square / df);
+        return logWays - (df / 2 * Math.Log(shrinkage)) + (flagged * Math.Log(Mills(Math.Sqrt(square / shrinkage))));
+    }
+}

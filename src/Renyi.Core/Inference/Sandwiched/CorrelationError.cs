@@ -1,0 +1,44 @@
+using Renyi.Core.Model;
+
+namespace Renyi.Core.Inference.Sandwiched;
+
+/// <summary>
+/// The standard error, on Fisher's scale, of the correlation between any two linear combinations of x and y. If those lie at the
+/// angles a and b in whitened coordinates, a pair's influence is cos(a + b)(s₁₁ − s₂₂)/2 + sin(a + b)s₁₂, where Σ moves by LSLᵀ.
+/// So three numbers of the sandwich serve them all.
+/// </summary>
+internal readonly struct CorrelationError
+{
+    /// <summary>A sandwich under this share of the model's error is taken for bad luck, which would make the tail very heavy.</summary>
+    private const double LeastShare = 0.5;
+
+    private readonly Quantities products;
+    private readonly double model, trust;
+
+    public CorrelationError(in Evidence evidence)
+    {
+        long counted = Counted(evidence);
+        (products, model, trust) = (evidence.Errors, new Precision(counted, evidence.Alpha).ShapeError, Trust(counted));
+    }
+
+    public static long Counted(in Evidence evidence) => evidence.Alpha == 0 ? evidence.N : Math.Max(evidence.Support, 3);
+
+    /// <summary>How far an error goes from the model's to the sandwich. Few pairs cannot estimate that: at n = 6 it costs a third of the power.</summary>
+    public static double Trust(long counted) => Math.Clamp((counted - 5) / 15.0, 0, 1);
+
+    public static Local Gradient(double cos, double sin) => new(0, 0, cos, -cos, sin);
+
+    public static Quantities Products(in Sandwich sandwich)
+    {
+        Local along = sandwich.Root(Gradient(1, 0)), across = sandwich.Root(Gradient(0, 1));
+        return new(along.Dot(along), along.Dot(across), across.Dot(across));
+    }
+
+    /// <summary>Takes the cosine and sine of a + b.</summary>
+    public double At(double cos, double sin)
+    {
+        double variance = (cos * ((cos * products.First) + (2 * sin * products.Second))) + (sin * sin * products.Third);
+        double share = Math.Sqrt(Math.Max(variance / (model * model), LeastShare * LeastShare));
+        return model * (trust == 1 ? share : Math.Pow(share, trust));
+    }
+}
