@@ -91,6 +91,13 @@ enum {
     /* The request is past a limit; see renyi_get_limits. */
     RENYI_STATUS_TOO_LARGE = -34,
     RENYI_STATUS_POWER_NOT_REACHED = -35,
+    /* Differences alone were given to a test that needs both columns. */
+    RENYI_STATUS_NEEDS_PAIRS = -36,
+    /* The sandwich was asked of a function that has only fits. */
+    RENYI_STATUS_NEEDS_SAMPLES = -37,
+    RENYI_STATUS_NO_SANDWICH_TEST = -38,
+    RENYI_STATUS_NOT_POSITIVE = -39,
+    RENYI_STATUS_BAD_NULL_RATIO = -28,
     /* The progress callback asked to stop. */
     RENYI_STATUS_CANCELLED = -100,
     RENYI_STATUS_OUT_OF_MEMORY = -101,
@@ -110,7 +117,9 @@ enum {
     RENYI_CAUSE_FAR_START = 6,
     RENYI_CAUSE_INFINITE_X = 7,
     RENYI_CAUSE_INFINITE_Y = 8,
-    RENYI_CAUSE_OVERFLOW = 9
+    RENYI_CAUSE_OVERFLOW = 9,
+    RENYI_CAUSE_CONSTANT_DIFFERENCE = 10,
+    RENYI_CAUSE_UNDER_TWO_PAIRS = 11
 };
 
 /* Where the iteration begins. */
@@ -167,9 +176,11 @@ enum {
 /* Where a p-value comes from. */
 typedef int32_t renyi_method;
 enum {
-    /* Exact where it exists, else calibrated up to 300 pairs, else asymptotic. Covariance,
-     * covariance_matrix and one-sided correlation tests are calibrated up to 5000 pairs, and
-     * covariance_matrix further when its correlation is high. */
+    /* In the functions for samples (renyi_test_samples and those beside it), the sandwich when
+     * alpha is above 0 and the form is the default one. Otherwise exact where it exists, else
+     * calibrated up to 300 pairs, else asymptotic. Covariance, covariance_matrix and one-sided
+     * correlation tests are calibrated up to 5000 pairs, and covariance_matrix further when its
+     * correlation is high. */
     RENYI_METHOD_AUTO = 0,
     /* Normal or chi-squared, as in the paper. */
     RENYI_METHOD_ASYMPTOTIC = 1,
@@ -178,7 +189,10 @@ enum {
     /* Fits of simulated normal samples of the same size. */
     RENYI_METHOD_CALIBRATED = 3,
     /* Rearranged data: means, variances, means_variances, and correlation with a null of 0. */
-    RENYI_METHOD_PERMUTATION = 4
+    RENYI_METHOD_PERMUTATION = 4,
+    /* Standard errors from the data themselves, for data of any shape; means are tested on the
+     * differences. It needs the samples and the default form. See renyi_test_samples. */
+    RENYI_METHOD_SANDWICH = 5
 };
 
 /* Which statistic a result holds. */
@@ -226,7 +240,28 @@ enum {
     RENYI_NOTE_KIND_FLAGGED = 5,
     RENYI_NOTE_KIND_SELECTED_ALPHA = 6,
     /* alpha looks like a significance level. */
-    RENYI_NOTE_KIND_ALPHA = 7
+    RENYI_NOTE_KIND_ALPHA = 7,
+    /* A p-value allows for outliers that may be chance, and is an upper bound. */
+    RENYI_NOTE_KIND_BOUND = 8,
+    /* Equal pairs far from the rest were set aside. */
+    RENYI_NOTE_KIND_CODES = 9,
+    /* An estimate describes only part of the subjects. */
+    RENYI_NOTE_KIND_SET_ASIDE = 10,
+    /* The differences were fitted at a lower alpha than was asked for. */
+    RENYI_NOTE_KIND_LOWERED_ALPHA = 11,
+    /* The analysis of logs would suit the data better. */
+    RENYI_NOTE_KIND_LOGS = 12
+};
+
+/* What a test weighs a pair by. */
+typedef int32_t renyi_basis;
+enum {
+    /* The bivariate fit. */
+    RENYI_BASIS_PAIRS = 0,
+    /* The fit of the differences alone. */
+    RENYI_BASIS_DIFFERENCES = 1,
+    /* The differences for the means, and the bivariate fit for the variances. */
+    RENYI_BASIS_BOTH = 2
 };
 
 /* What a contaminated pair is drawn from. The means and the correlation stay as they are. */
@@ -396,6 +431,46 @@ typedef struct renyi_test_result {
     double standard_error;
 } renyi_test_result;
 
+/* What a test took from its sample. Plain data: it can be stored, for notes, weights and other
+ * intervals later. */
+typedef struct renyi_evidence_result {
+    int64_t struct_size;
+    /* That of the test's result. */
+    renyi_status status;
+    renyi_cause cause;
+    renyi_basis basis;
+    /* 1 when the samples held logs. */
+    int32_t logged;
+    /* 1 when the p-value is only an upper bound: at the floor of a simulation, or allowing for
+     * outliers by chance. */
+    int32_t is_bound;
+    /* 1 when the analysis of logs would suit the data better. It is looked for only in a call
+     * with one sample. */
+    int32_t suggests_logs;
+    /* Complete pairs. */
+    int64_t n;
+    int64_t n_omitted;
+    /* Pairs that the test does not flag as outliers or codes. */
+    int64_t support;
+    /* Pairs with x = y that were set aside for a level far from the rest, such as -999 in both
+     * columns. */
+    int64_t n_codes;
+    /* The alpha used. For differences that are mostly tied, or fewer than 4, it is lower than
+     * the one wanted. */
+    double alpha;
+    double wanted_alpha;
+    /* The fitted mean of x - y. */
+    double mean;
+    /* The fitted standard deviation of x - y; at alpha = 0 its divisor is n. */
+    double sd;
+    /* For the library: the squared distance of the nearest outlier. */
+    double nearest_outlier;
+    /* For the library: a part of the sandwich. */
+    double errors[3];
+    /* A checksum of the sample. */
+    uint64_t fingerprint;
+} renyi_evidence_result;
+
 /* How often a test rejected in a simulation. */
 typedef struct renyi_power_result {
     int64_t struct_size;
@@ -412,20 +487,6 @@ typedef struct renyi_power_result {
     double standard_error;
 } renyi_power_result;
 
-/* An endless, numbered series of simulated samples. Any part of it can be run anywhere with the
- * same result. */
-typedef struct renyi_scenario {
-    int64_t struct_size;
-    /* Pairs in each sample. */
-    int64_t n;
-    /* The true parameters. */
-    double params[5];
-    renyi_contamination contamination;
-    /* The chance that a pair is contaminated. It must be 0 with RENYI_CONTAMINATION_NONE. */
-    double fraction;
-    uint64_t seed;
-} renyi_scenario;
-
 /* Fits of standard normal samples, behind the calibrated method. One table serves every
  * hypothesis and every sample with its n, alpha and start. Keeping it only saves time: a test
  * simulates whatever it is not given. */
@@ -441,6 +502,31 @@ typedef struct renyi_null_table {
     /* Set by renyi_simulate_null: the fits that did not collapse. */
     int64_t n_kept;
 } renyi_null_table;
+
+/* How renyi_test_samples will test a sample. */
+typedef struct renyi_plan_result {
+    int64_t struct_size;
+    /* Never RENYI_METHOD_AUTO. */
+    renyi_method method;
+    /* 0 when only the differences are tested, so that the bivariate fit is not needed. */
+    int32_t needs_fit;
+    /* The n of the null table that the test would use; 0 when it needs none. */
+    int64_t table_rows;
+} renyi_plan_result;
+
+/* An endless, numbered series of simulated samples. Any part of it can be run anywhere with the
+ * same result. */
+typedef struct renyi_scenario {
+    int64_t struct_size;
+    /* Pairs in each sample. */
+    int64_t n;
+    /* The true parameters. */
+    double params[5];
+    renyi_contamination contamination;
+    /* The chance that a pair is contaminated. It must be 0 with RENYI_CONTAMINATION_NONE. */
+    double fraction;
+    uint64_t seed;
+} renyi_scenario;
 
 /* Three tests of bivariate normality, with divisor n and large-sample p-values. */
 typedef struct renyi_normality_result {
@@ -577,6 +663,15 @@ enum { RENYI_NOTES_CAPACITY = 4096 };
 renyi_status renyi_notes(const renyi_fit_result *fits, const renyi_test_result *results,
     int64_t count, renyi_subject subject, renyi_note_kind kind, char *text, int64_t capacity);
 
+/* The notes on the results of renyi_test_samples.
+ *   evidence  in, count
+ *   results   in, count
+ *   kind      RENYI_NOTE_KIND_ALL, or the one kind wanted, as for a warning
+ *   text      out, capacity */
+renyi_status renyi_test_notes(const renyi_evidence_result *evidence,
+    const renyi_test_result *results, int64_t count, renyi_subject subject, renyi_note_kind kind,
+    char *text, int64_t capacity);
+
 /* The notes on a simulated power, at one sample size or several.
  *   results  in, count
  *   alpha    that of the simulated fits
@@ -593,6 +688,112 @@ renyi_status renyi_power_notes(const renyi_power_result *results, int64_t count,
 renyi_status renyi_normality_notes(int64_t n, int64_t n_dropped, double alpha, char *text,
     int64_t capacity);
 
+/* ==== Tests of samples: the way to the default tests. Here RENYI_METHOD_AUTO is the sandwich
+ * wherever that applies. */
+
+/* Tests one hypothesis on every sample, by any method. A sample that fails does not stop the
+ * rest. Returns as renyi_fit. By the sandwich and the exact method, means are tested on the
+ * differences: 2 pairs are then enough, the bivariate fit is not needed, and y may be NULL when
+ * x holds the differences.
+ *   samples       in, 1
+ *   fits          in, n_samples, or NULL: the samples' fits if you have them, which then set
+ *                 alpha
+ *   test_options  in, 1
+ *   logged        not 0 when the samples hold logs; the estimate, interval and null value of
+ *                 means are then ratios, and a null of 0 stands for 1
+ *   table         in, 1, or NULL; used for the samples that it matches
+ *   options       in, 1, or NULL
+ *   results       out, n_samples
+ *   evidence      out, n_samples, or NULL */
+renyi_status renyi_test_samples(const renyi_samples *samples, const renyi_fit_result *fits,
+    const renyi_test_options *test_options, int32_t logged, const renyi_null_table *table,
+    const renyi_options *options, renyi_test_result *results, renyi_evidence_result *evidence);
+
+/* Checks the test options, and says how renyi_test_samples would test a sample. Before the fit
+ * is known, pass the number of rows for n and support: only table_rows, and the choice between
+ * calibrated and asymptotic, depend on them.
+ *   test_options  in, 1
+ *   plan          out, 1 */
+renyi_status renyi_plan_test(const renyi_test_options *test_options, int64_t n, int64_t support,
+    double alpha, renyi_plan_result *plan);
+
+/* Repeats a test of renyi_test_samples without the data, to get its interval at any level. The
+ * test options must be the same but for confidence_level. It does not cover permutation or
+ * means_variances, which have no interval.
+ *   evidence      in, count
+ *   fits          in, count; or NULL when only the differences were tested
+ *   test_options  in, 1
+ *   table         in, 1, or NULL
+ *   options       in, 1, or NULL; only threads and progress are used
+ *   results       out, count */
+renyi_status renyi_test_again(const renyi_evidence_result *evidence, const renyi_fit_result *fits,
+    int64_t count, const renyi_test_options *test_options, const renyi_null_table *table,
+    const renyi_options *options, renyi_test_result *results);
+
+/* What each test made of each row, sample after sample. A difference is an outlier when its
+ * squared z is above 10.83, the 0.999 point of chi-squared; a code has no weight. Missing pairs,
+ * and samples without a result, get NaN and are not outliers.
+ *   samples   in, 1: as they were tested, or the call returns RENYI_STATUS_DATA_CHANGED
+ *   evidence  in, n_samples
+ *   fits      in, n_samples; or NULL when only the differences were tested
+ *   options   in, 1, or NULL; only threads and progress are used
+ *   weights   out, n_samples * n_rows, or NULL
+ *   outliers  out, n_samples * n_rows, or NULL: 1 or 0 */
+renyi_status renyi_test_weights(const renyi_samples *samples, const renyi_evidence_result *evidence,
+    const renyi_fit_result *fits, const renyi_options *options, double *weights, uint8_t *outliers);
+
+/* The mean of the differences over their standard deviation, with its two-sided interval. At
+ * alpha = 0 it is Cohen's d_z.
+ *   evidence   in, count: of tests of means
+ *   estimates  out, count
+ *   low        out, count
+ *   high       out, count */
+renyi_status renyi_effect_size(const renyi_evidence_result *evidence, int64_t count,
+    double confidence_level, double *estimates, double *low, double *high);
+
+/* Natural logs, for an analysis of logs. A NaN stays NaN. A value that is 0 or less gives
+ * RENYI_STATUS_NOT_POSITIVE.
+ *   values  in, count
+ *   logs    out, count; it may be values itself */
+renyi_status renyi_take_logs(const double *values, int64_t count, double *logs);
+
+/* ==== A fit's errors by the sandwich. The samples must be as they were fitted, or the call
+ * returns RENYI_STATUS_DATA_CHANGED. */
+
+/* As renyi_fit_covariance, but by the sandwich, which holds in large samples of any shape.
+ *   samples          in, 1
+ *   fits             in, n_samples, all at one alpha
+ *   options          in, 1, or NULL; only threads and progress are used
+ *   covariances      out, 25 * n_samples, or NULL
+ *   standard_errors  out, 5 * n_samples, or NULL */
+renyi_status renyi_sandwich_covariance(const renyi_samples *samples, const renyi_fit_result *fits,
+    const renyi_options *options, double *covariances, double *standard_errors);
+
+/* As renyi_parameter_intervals, but here RENYI_METHOD_AUTO is the sandwich when alpha is above
+ * 0. The null table that it may use is the one that renyi_plan_test names for a test of the mean
+ * vector.
+ *   samples       in, 1, with n_samples 1
+ *   fit           in, 1
+ *   test_options  in, 1: of a test of means; its confidence_level, method, n_resamples and seed
+ *                 are used
+ *   table         in, 1, or NULL
+ *   options       in, 1, or NULL
+ *   low           out, 5
+ *   high          out, 5 */
+renyi_status renyi_sample_intervals(const renyi_samples *samples, const renyi_fit_result *fit,
+    const renyi_test_options *test_options, const renyi_null_table *table,
+    const renyi_options *options, double *low, double *high);
+
+/* As renyi_wald_test, with the sandwich for the covariance. Its p-value is asymptotic too.
+ *   samples   in, 1, with n_samples 1
+ *   fit       in, 1
+ *   values    in: as in renyi_wald_test
+ *   jacobian  in, r * 5, or NULL
+ *   result    out, 1 */
+renyi_status renyi_sandwich_wald_test(const renyi_samples *samples, const renyi_fit_result *fit,
+    int64_t r, const double *values, const double *jacobian, renyi_alternative alternative,
+    double confidence_level, renyi_test_result *result);
+
 /* ==== Simulation and power. */
 
 /* Draws the samples numbered first to first + count - 1.
@@ -605,7 +806,8 @@ renyi_status renyi_draw(const renyi_scenario *scenario, int64_t first, int64_t c
 
 /* Fits the samples that renyi_draw would give, and tests them if asked. A sample that fails
  * shows in its own status alone. A calibrated test of fits from a given start takes that start
- * for the truth.
+ * for the truth. To simulate the default tests of renyi_test_samples, here and in
+ * renyi_sample_size, name RENYI_METHOD_SANDWICH.
  *   scenario            in, 1
  *   options             in, 1, or NULL
  *   test_options        in, 1; or NULL for fits alone, with results and power NULL too
@@ -634,8 +836,8 @@ renyi_status renyi_sample_size(const renyi_scenario *scenario, int64_t n_simulat
     const renyi_options *options, const renyi_test_options *test_options, double significance_level,
     double wanted_power, int64_t max_n, renyi_power_result *result, double *n_standard_error);
 
-/* ==== Tests and intervals. They take alpha and the start from the fits; of the options, only
- * threads and progress. */
+/* ==== Tests and intervals from fits alone, and so by the normal model. They take alpha and the
+ * start from the fits; of the options, only threads and progress. */
 
 /* How many parameter vectors renyi_wald_points gives. */
 enum { RENYI_WALD_POINTS = 21 };

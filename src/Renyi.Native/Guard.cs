@@ -52,6 +52,17 @@ internal static unsafe class Guard
         return Status.Ok;
     }
 
+    /// <summary>The first status without an estimate; else minority if any has it; else ok.</summary>
+    public static Status Overall(long count, Func<long, Status> statuses)
+    {
+        Status overall = Status.Ok;
+        for (long i = 0; i < count && overall <= Status.Minority; i++)
+        {
+            overall = (Status)Math.Max((int)statuses(i), (int)overall);
+        }
+        return overall;
+    }
+
     public static long Length(long length, long least, long most)
     {
         Require(length >= least, Status.BadLength);

@@ -83,5 +83,5 @@ public class NotesTests
         default(TestOutcome) with { Method = method, PValue = floor > 0 ? new(1.0 / (floor + 1), floor, true) : new(0.5) };
 
     private static string[] Notes(Subject subject, Fit[] fits, TestOutcome[]? tests = null, NoteKind kind = NoteKind.All) =>
-        [.. new FitNotes(subject, fits.Length, i => fits[i], tests == null ? null : i => tests[i]).Of(kind).OfType<string>()];
+        [.. new FitNotes(subject, fits.Length, i => Evidence.Of(fits[i]), tests == null ? null : i => tests[i]).Of(kind).OfType<string>()];
 }

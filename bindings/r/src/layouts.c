@@ -4,30 +4,32 @@
 
 static const char *const STATUSES_WORDS[] = {
     "ok", "minority", "collapsed", "not_converged", "constant", "too_few", "non_finite", "internal_error",
-    "thread_failed", "out_of_memory", "cancelled", "power_not_reached", "too_large", "data_changed", "no_interval",
-    "no_permutation_test", "no_exact_test", "bad_notes", "bad_resolution", "bad_table", "bad_power", "bad_adjustment",
-    "bad_pvalue", "bad_contamination", "bad_restriction", "bad_fit", "bad_grid", "bad_level", "bad_resamples",
-    "bad_matrix", "bad_rho", "bad_ratio", "bad_null_value", "bad_method", "bad_alternative", "bad_form", "bad_test",
-    "bad_threads", "bad_params", "bad_start", "bad_alpha", "bad_length", "bad_struct_size", "null_pointer",
+    "thread_failed", "out_of_memory", "cancelled", "not_positive", "no_sandwich_test", "needs_samples", "needs_pairs",
+    "power_not_reached", "too_large", "data_changed", "no_interval", "no_permutation_test", "no_exact_test",
+    "bad_notes", "bad_null_ratio", "bad_resolution", "bad_table", "bad_power", "bad_adjustment", "bad_pvalue",
+    "bad_contamination", "bad_restriction", "bad_fit", "bad_grid", "bad_level", "bad_resamples", "bad_matrix",
+    "bad_rho", "bad_ratio", "bad_null_value", "bad_method", "bad_alternative", "bad_form", "bad_test", "bad_threads",
+    "bad_params", "bad_start", "bad_alpha", "bad_length", "bad_struct_size", "null_pointer",
 };
 static const int32_t STATUSES_VALUES[] = {
     RENYI_STATUS_OK, RENYI_STATUS_MINORITY, RENYI_STATUS_COLLAPSED, RENYI_STATUS_NOT_CONVERGED, RENYI_STATUS_CONSTANT,
     RENYI_STATUS_TOO_FEW, RENYI_STATUS_NON_FINITE, RENYI_STATUS_INTERNAL_ERROR, RENYI_STATUS_THREAD_FAILED,
-    RENYI_STATUS_OUT_OF_MEMORY, RENYI_STATUS_CANCELLED, RENYI_STATUS_POWER_NOT_REACHED, RENYI_STATUS_TOO_LARGE,
+    RENYI_STATUS_OUT_OF_MEMORY, RENYI_STATUS_CANCELLED, RENYI_STATUS_NOT_POSITIVE, RENYI_STATUS_NO_SANDWICH_TEST,
+    RENYI_STATUS_NEEDS_SAMPLES, RENYI_STATUS_NEEDS_PAIRS, RENYI_STATUS_POWER_NOT_REACHED, RENYI_STATUS_TOO_LARGE,
     RENYI_STATUS_DATA_CHANGED, RENYI_STATUS_NO_INTERVAL, RENYI_STATUS_NO_PERMUTATION_TEST, RENYI_STATUS_NO_EXACT_TEST,
-    RENYI_STATUS_BAD_NOTES, RENYI_STATUS_BAD_RESOLUTION, RENYI_STATUS_BAD_TABLE, RENYI_STATUS_BAD_POWER,
-    RENYI_STATUS_BAD_ADJUSTMENT, RENYI_STATUS_BAD_PVALUE, RENYI_STATUS_BAD_CONTAMINATION, RENYI_STATUS_BAD_RESTRICTION,
-    RENYI_STATUS_BAD_FIT, RENYI_STATUS_BAD_GRID, RENYI_STATUS_BAD_LEVEL, RENYI_STATUS_BAD_RESAMPLES,
-    RENYI_STATUS_BAD_MATRIX, RENYI_STATUS_BAD_RHO, RENYI_STATUS_BAD_RATIO, RENYI_STATUS_BAD_NULL_VALUE,
-    RENYI_STATUS_BAD_METHOD, RENYI_STATUS_BAD_ALTERNATIVE, RENYI_STATUS_BAD_FORM, RENYI_STATUS_BAD_TEST,
-    RENYI_STATUS_BAD_THREADS, RENYI_STATUS_BAD_PARAMS, RENYI_STATUS_BAD_START, RENYI_STATUS_BAD_ALPHA,
-    RENYI_STATUS_BAD_LENGTH, RENYI_STATUS_BAD_STRUCT_SIZE, RENYI_STATUS_NULL_POINTER,
+    RENYI_STATUS_BAD_NOTES, RENYI_STATUS_BAD_NULL_RATIO, RENYI_STATUS_BAD_RESOLUTION, RENYI_STATUS_BAD_TABLE,
+    RENYI_STATUS_BAD_POWER, RENYI_STATUS_BAD_ADJUSTMENT, RENYI_STATUS_BAD_PVALUE, RENYI_STATUS_BAD_CONTAMINATION,
+    RENYI_STATUS_BAD_RESTRICTION, RENYI_STATUS_BAD_FIT, RENYI_STATUS_BAD_GRID, RENYI_STATUS_BAD_LEVEL,
+    RENYI_STATUS_BAD_RESAMPLES, RENYI_STATUS_BAD_MATRIX, RENYI_STATUS_BAD_RHO, RENYI_STATUS_BAD_RATIO,
+    RENYI_STATUS_BAD_NULL_VALUE, RENYI_STATUS_BAD_METHOD, RENYI_STATUS_BAD_ALTERNATIVE, RENYI_STATUS_BAD_FORM,
+    RENYI_STATUS_BAD_TEST, RENYI_STATUS_BAD_THREADS, RENYI_STATUS_BAD_PARAMS, RENYI_STATUS_BAD_START,
+    RENYI_STATUS_BAD_ALPHA, RENYI_STATUS_BAD_LENGTH, RENYI_STATUS_BAD_STRUCT_SIZE, RENYI_STATUS_NULL_POINTER,
 };
 const vocabulary STATUSES = {STATUSES_WORDS, COUNT_OF(STATUSES_WORDS), STATUSES_VALUES};
 
 static const char *const CAUSES_WORDS[] = {
     "none", "constant_x", "constant_y", "collinear", "ties", "alpha_too_large", "far_start", "infinite_x", "infinite_y",
-    "overflow",
+    "overflow", "constant_difference", "under_two_pairs",
 };
 const vocabulary CAUSES = {CAUSES_WORDS, COUNT_OF(CAUSES_WORDS), NULL};
 
@@ -45,7 +47,7 @@ const vocabulary FORMS = {FORMS_WORDS, COUNT_OF(FORMS_WORDS), NULL};
 static const char *const ALTERNATIVES_WORDS[] = {"two.sided", "less", "greater"};
 const vocabulary ALTERNATIVES = {ALTERNATIVES_WORDS, COUNT_OF(ALTERNATIVES_WORDS), NULL};
 
-static const char *const METHODS_WORDS[] = {"auto", "asymptotic", "exact", "calibrated", "permutation"};
+static const char *const METHODS_WORDS[] = {"auto", "asymptotic", "exact", "calibrated", "permutation", "sandwich"};
 const vocabulary METHODS = {METHODS_WORDS, COUNT_OF(METHODS_WORDS), NULL};
 
 static const char *const STATISTICS_WORDS[] = {"z", "W", "t", "F"};
@@ -55,9 +57,13 @@ static const char *const SUBJECTS_WORDS[] = {"samples", "comparison", "pairwise"
 const vocabulary SUBJECTS = {SUBJECTS_WORDS, COUNT_OF(SUBJECTS_WORDS), NULL};
 
 static const char *const NOTES_WORDS[] = {
-    "all", "no_fit", "minority", "floor", "hidden_discovery", "flagged", "selected_alpha", "alpha",
+    "all", "no_fit", "minority", "floor", "hidden_discovery", "flagged", "selected_alpha", "alpha", "bound", "codes",
+    "set_aside", "lowered_alpha", "logs",
 };
 const vocabulary NOTES = {NOTES_WORDS, COUNT_OF(NOTES_WORDS), NULL};
+
+static const char *const BASISES_WORDS[] = {"pairs", "differences", "both"};
+const vocabulary BASISES = {BASISES_WORDS, COUNT_OF(BASISES_WORDS), NULL};
 
 static const char *const CONTAMINATIONS_WORDS[] = {"none", "inflated", "student", "one_sided"};
 const vocabulary CONTAMINATIONS = {CONTAMINATIONS_WORDS, COUNT_OF(CONTAMINATIONS_WORDS), NULL};
@@ -79,6 +85,12 @@ const vocabulary FIT_RESULT_FINGERPRINT = {FIT_RESULT_FINGERPRINT_WORDS, COUNT_O
 
 static const char *const TEST_RESULT_ESTIMATE_WORDS[] = {"estimate1", "estimate2", "estimate3"};
 const vocabulary TEST_RESULT_ESTIMATE = {TEST_RESULT_ESTIMATE_WORDS, COUNT_OF(TEST_RESULT_ESTIMATE_WORDS), NULL};
+
+static const char *const EVIDENCE_RESULT_ERRORS_WORDS[] = {"errors1", "errors2", "errors3"};
+const vocabulary EVIDENCE_RESULT_ERRORS = {EVIDENCE_RESULT_ERRORS_WORDS, COUNT_OF(EVIDENCE_RESULT_ERRORS_WORDS), NULL};
+
+static const char *const EVIDENCE_RESULT_FINGERPRINT_WORDS[] = {"fingerprint_low", "fingerprint_high"};
+const vocabulary EVIDENCE_RESULT_FINGERPRINT = {EVIDENCE_RESULT_FINGERPRINT_WORDS, COUNT_OF(EVIDENCE_RESULT_FINGERPRINT_WORDS), NULL};
 
 static const field LIMITS_FIELDS[] = {
     {"rows", offsetof(renyi_limits, rows), AS_INT64, NULL},
@@ -161,6 +173,27 @@ static const field TEST_FIELDS[] = {
 };
 const layout TEST = {TEST_FIELDS, COUNT_OF(TEST_FIELDS), sizeof(renyi_test_result)};
 
+static const field EVIDENCE_FIELDS[] = {
+    {"status", offsetof(renyi_evidence_result, status), AS_WORD, &STATUSES},
+    {"cause", offsetof(renyi_evidence_result, cause), AS_WORD, &CAUSES},
+    {"basis", offsetof(renyi_evidence_result, basis), AS_WORD, &BASISES},
+    {"logged", offsetof(renyi_evidence_result, logged), AS_FLAG, NULL},
+    {"is_bound", offsetof(renyi_evidence_result, is_bound), AS_FLAG, NULL},
+    {"suggests_logs", offsetof(renyi_evidence_result, suggests_logs), AS_FLAG, NULL},
+    {"n", offsetof(renyi_evidence_result, n), AS_INT64, NULL},
+    {"n_omitted", offsetof(renyi_evidence_result, n_omitted), AS_INT64, NULL},
+    {"support", offsetof(renyi_evidence_result, support), AS_INT64, NULL},
+    {"n_codes", offsetof(renyi_evidence_result, n_codes), AS_INT64, NULL},
+    {"alpha", offsetof(renyi_evidence_result, alpha), AS_DOUBLE, NULL},
+    {"wanted_alpha", offsetof(renyi_evidence_result, wanted_alpha), AS_DOUBLE, NULL},
+    {"mean", offsetof(renyi_evidence_result, mean), AS_DOUBLE, NULL},
+    {"sd", offsetof(renyi_evidence_result, sd), AS_DOUBLE, NULL},
+    {"nearest_outlier", offsetof(renyi_evidence_result, nearest_outlier), AS_DOUBLE, NULL},
+    {"errors", offsetof(renyi_evidence_result, errors), AS_DOUBLE, &EVIDENCE_RESULT_ERRORS},
+    {"fingerprint", offsetof(renyi_evidence_result, fingerprint), AS_UINT32, &EVIDENCE_RESULT_FINGERPRINT},
+};
+const layout EVIDENCE = {EVIDENCE_FIELDS, COUNT_OF(EVIDENCE_FIELDS), sizeof(renyi_evidence_result)};
+
 static const field POWER_FIELDS[] = {
     {"n", offsetof(renyi_power_result, n), AS_INT64, NULL},
     {"power", offsetof(renyi_power_result, power), AS_DOUBLE, NULL},
@@ -171,15 +204,6 @@ static const field POWER_FIELDS[] = {
 };
 const layout POWER = {POWER_FIELDS, COUNT_OF(POWER_FIELDS), sizeof(renyi_power_result)};
 
-static const field SCENARIO_FIELDS[] = {
-    {"n", offsetof(renyi_scenario, n), AS_INT64, NULL},
-    {"params", offsetof(renyi_scenario, params), AS_DOUBLE, &PARAMETERS},
-    {"contamination", offsetof(renyi_scenario, contamination), AS_WORD, &CONTAMINATIONS},
-    {"fraction", offsetof(renyi_scenario, fraction), AS_DOUBLE, NULL},
-    {"seed", offsetof(renyi_scenario, seed), AS_INT64, NULL},
-};
-const layout SCENARIO = {SCENARIO_FIELDS, COUNT_OF(SCENARIO_FIELDS), sizeof(renyi_scenario)};
-
 static const field NULL_TABLE_FIELDS[] = {
     {"n", offsetof(renyi_null_table, n), AS_INT64, NULL},
     {"alpha", offsetof(renyi_null_table, alpha), AS_DOUBLE, NULL},
@@ -189,6 +213,22 @@ static const field NULL_TABLE_FIELDS[] = {
     {"n_kept", offsetof(renyi_null_table, n_kept), AS_INT64, NULL},
 };
 const layout NULL_TABLE = {NULL_TABLE_FIELDS, COUNT_OF(NULL_TABLE_FIELDS), sizeof(renyi_null_table)};
+
+static const field PLAN_FIELDS[] = {
+    {"method", offsetof(renyi_plan_result, method), AS_WORD, &METHODS},
+    {"needs_fit", offsetof(renyi_plan_result, needs_fit), AS_FLAG, NULL},
+    {"table_rows", offsetof(renyi_plan_result, table_rows), AS_INT64, NULL},
+};
+const layout PLAN = {PLAN_FIELDS, COUNT_OF(PLAN_FIELDS), sizeof(renyi_plan_result)};
+
+static const field SCENARIO_FIELDS[] = {
+    {"n", offsetof(renyi_scenario, n), AS_INT64, NULL},
+    {"params", offsetof(renyi_scenario, params), AS_DOUBLE, &PARAMETERS},
+    {"contamination", offsetof(renyi_scenario, contamination), AS_WORD, &CONTAMINATIONS},
+    {"fraction", offsetof(renyi_scenario, fraction), AS_DOUBLE, NULL},
+    {"seed", offsetof(renyi_scenario, seed), AS_INT64, NULL},
+};
+const layout SCENARIO = {SCENARIO_FIELDS, COUNT_OF(SCENARIO_FIELDS), sizeof(renyi_scenario)};
 
 static const field NORMALITY_FIELDS[] = {
     {"status", offsetof(renyi_normality_result, status), AS_WORD, &STATUSES},

@@ -26,7 +26,7 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
             double difference = ((Means)hypothesis).Difference;
             job.Plan(work);
             DifferenceFitter.FitAll(samples, fitting, job, (long i, in DifferenceFit fit) =>
-                Deliver(sink, i, MeanTest.Run(fit, difference, settings.Confidence), Evidence.Of(fit, alpha)));
+                sink(i, MeanTest.Run(fit, difference, settings.Confidence), Evidence.Of(fit, alpha)));
             return;
         }
 
@@ -50,7 +50,7 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
             SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, double nearest) =>
             {
                 Evidence evidence = CorrelationEvidence(fit, sandwich, nearest);
-                Deliver(sink, i, CorrelationTest.Run((ScalarHypothesis)hypothesis, fit, evidence, settings.Confidence), evidence);
+                sink(i, CorrelationTest.Run((ScalarHypothesis)hypothesis, fit, evidence, settings.Confidence), evidence);
             });
         }
         else if (hypothesis is MeansVariances)
@@ -87,12 +87,6 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
         }
     }
 
-    private static void Deliver(EvidenceSink sink, long sample, in TestOutcome outcome, Evidence evidence)
-    {
-        evidence.IsBound = outcome.PValue.IsBound;
-        sink(sample, outcome, evidence);
-    }
-
     private static Evidence CorrelationEvidence(in Fit fit, in Sandwich sandwich, double nearest) =>
         Evidence.Of(fit) with { NearestOutlier = nearest, Errors = CorrelationError.Products(sandwich) };
 
@@ -107,7 +101,7 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
             TestOutcome outcome = fit.HasEstimate
                 ? JointTest.Run(samples, i, fit, sandwich, differences[i], ref evidence)
                 : TestOutcome.Failed(fit.Status, Method.Sandwich, hypothesis.Df);
-            Deliver(sink, i, outcome, evidence with { Basis = Basis.Both });
+            sink(i, outcome, evidence with { Basis = Basis.Both });
         });
     }
 

@@ -33,4 +33,14 @@ public enum NoteKind
     SelectedAlpha = 6,
     /// <summary>alpha looks like a significance level.</summary>
     Alpha = 7,
+    /// <summary>A p-value allows for outliers that may be chance, and is an upper bound.</summary>
+    Bound = 8,
+    /// <summary>Equal pairs far from the rest were set aside.</summary>
+    Codes = 9,
+    /// <summary>An estimate describes only part of the subjects.</summary>
+    SetAside = 10,
+    /// <summary>The differences were fitted at a lower alpha than was asked for.</summary>
+    LoweredAlpha = 11,
+    /// <summary>The analysis of logs would suit the data better.</summary>
+    Logs = 12,
 }

@@ -1,11 +1,10 @@
-using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
 using Renyi.Core.Inference;
 
 namespace Renyi.Core.Notes;
 
 /// <summary>The caveats of some fits and, if they were tested, of the test of each. A fit that was not kept has only its status.</summary>
-public sealed class FitNotes(Subject subject, long count, Func<long, Fit> fits, Func<long, TestOutcome>? tests = null)
+public sealed class FitNotes(Subject subject, long count, Func<long, Evidence> fits, Func<long, TestOutcome>? tests = null)
 {
     /// <summary>An adjusted p-value under this is a discovery already, so the floor hides nothing.</summary>
     private const double SmallPValue = 0.05;
@@ -18,6 +17,11 @@ public sealed class FitNotes(Subject subject, long count, Func<long, Fit> fits, 
         (NoteKind.Floor, notes => notes.Floor()),
         (NoteKind.HiddenDiscovery, notes => notes.HiddenDiscovery()),
         (NoteKind.Flagged, notes => notes.Flagged()),
+        (NoteKind.Bound, notes => notes.Bound()),
+        (NoteKind.Codes, notes => notes.Codes()),
+        (NoteKind.SetAside, notes => notes.SetAside()),
+        (NoteKind.LoweredAlpha, notes => notes.LoweredAlpha()),
+        (NoteKind.Logs, notes => notes.Logs()),
         (NoteKind.SelectedAlpha, notes => notes.SelectedAlpha()),
         (NoteKind.Alpha, notes => notes.Alpha()),
     ];
@@ -53,7 +57,7 @@ public sealed class FitNotes(Subject subject, long count, Func<long, Fit> fits, 
     private string? Minority()
     {
         long found = Count(i => fits(i).Status == Status.Minority, out long first);
-        Fit fit = fits(first);
+        Evidence fit = fits(first);
         return found == 0 ? null
             : IsOneSample && fit.N > 0 ? $"The fit describes a minority of the pairs, {fit.Support:N0} of {fit.N:N0}, so it says little of the rest. Use an alpha smaller than {fit.Alpha:G6}."
             : $"For {found:N0} of {count:N0} {Units} the fit describes a minority of the pairs, so it says little of the rest. Use a smaller alpha.";
@@ -87,9 +91,8 @@ public sealed class FitNotes(Subject subject, long count, Func<long, Fit> fits, 
 
     private string? Flagged()
     {
-        const string Remedy = "Mark those pairs as missing, or use the permutation method if it applies.";
-        bool Overstates(long i) => tests?.Invoke(i).Method is Method.Asymptotic or Method.Calibrated
-            && fits(i) is { HasEstimate: true, Alpha: > 0 } fit && 10 * (fit.N - fit.Support) > fit.N;
+        const string Remedy = "Use the sandwich method, in the default form.";
+        bool Overstates(long i) => tests?.Invoke(i).Method is Method.Asymptotic or Method.Calibrated && SandwichNotes.SetsManyAside(fits(i));
         long found = Count(Overstates, out _);
         string which = count == 1 ? "the" : subject == Subject.Comparison ? "each robust" : "each such";
         return found == 0 ? null
@@ -97,14 +100,54 @@ public sealed class FitNotes(Subject subject, long count, Func<long, Fit> fits, 
                 + $" a tenth of the pairs are flagged but still count in n, so {which} p-value is somewhat too small and its interval too narrow. {Remedy}";
     }
 
+    private string? Bound()
+    {
+        long found = tests == null ? 0 : Count(i => fits(i).IsBound && !tests(i).PValue.AtFloor, out _);
+        return found == 0 ? null
+            : count == 1 ? SandwichNotes.Bound
+            : $"{found:N0} of {count:N0} p-values {(found == 1 ? "allows" : "allow")} for outliers that may be chance. Such a p-value is an upper bound: report it as one.";
+    }
+
+    private string? Codes()
+    {
+        long found = Count(i => fits(i) is { HasEstimate: true, Codes: > 0 }, out long first);
+        return found == 0 || IsOneSample ? SandwichNotes.Codes(fits(first))
+            : $"In {found:N0} of {count:N0} {Units}, pairs with x equal to y at a level far from the rest were set aside as codes. If they are real, alpha = 0 counts them.";
+    }
+
+    private string? SetAside()
+    {
+        bool IsPartial(long i) => tests?.Invoke(i).Method == Method.Sandwich && SandwichNotes.SetsManyAside(fits(i));
+        long found = Count(IsPartial, out long first);
+        if (subject == Subject.Comparison && Count(i => IsPartial(i) && fits(i).Basis == Basis.Pairs, out long pairs) > 0)
+        {
+            string means = fits(first).Basis == Basis.Differences ? $", and that of means only {fits(first).Support:N0}" : "";
+            return $"With outliers set aside, the robust estimates of variances and correlation describe only {fits(pairs).Support:N0} of "
+                + $"{fits(pairs).N:N0} subjects{means}. If the others are real and not errors, report them, and the classical results too.";
+        }
+        return found == 0 ? null
+            : IsOneSample ? SandwichNotes.SetAside(fits(first))
+            : $"For {found:N0} of {count:N0} {Units}, over a tenth of the subjects were set aside, and the estimate describes only the rest. {SandwichNotes.AboutAll}";
+    }
+
+    private string? LoweredAlpha()
+    {
+        long found = Count(i => fits(i) is { HasEstimate: true } used && used.Alpha < used.WantedAlpha, out long first);
+        return found == 0 || IsOneSample ? SandwichNotes.LoweredAlpha(fits(first))
+            : $"For {found:N0} of {count:N0} {Units} the differences were too few or too often tied for alpha = {fits(first).WantedAlpha:G6}, "
+                + "so a lower one was used, which resists outliers less. The alpha of each says which.";
+    }
+
+    private string? Logs() => Count(i => fits(i) is { HasEstimate: true, SuggestsLogs: true }, out _) > 0 ? SandwichNotes.Logs : null;
+
     private string? SelectedAlpha() => subject != Subject.Selection ? null
         : "alpha was chosen from these data, and a test at it does not allow for that choice. To test, fix alpha beforehand.";
 
     // Nobody takes a grid, or what was chosen from it, for a significance level. A comparison's classical fits have alpha 0.
     private string? Alpha()
     {
-        Count(i => fits(i).Alpha > 0, out long first);
-        return subject is Subject.Path or Subject.Selection ? null : CommonNotes.Alpha(fits(first).Alpha);
+        Count(i => fits(i).WantedAlpha > 0, out long first);
+        return subject is Subject.Path or Subject.Selection ? null : CommonNotes.Alpha(fits(first).WantedAlpha);
     }
 
     /// <summary>How many there are, and the first; that is 0 if there is none.</summary>

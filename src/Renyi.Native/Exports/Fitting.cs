@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Renyi.Core.Estimation;
 using Renyi.Core.Execution;
+using Renyi.Core.Model;
 using Renyi.Native.Structs;
 
 namespace Renyi.Native.Exports;
@@ -111,17 +112,22 @@ public static unsafe class Fitting
         for (long i = 0; i < count; i++)
         {
             Fit fit = fits[i].Read();
-            if (covariances != null)
-            {
-                fit.Precision.Covariance(fit.Estimate, new(covariances + (25 * i), 25));
-            }
-            if (standardErrors != null)
-            {
-                fit.Precision.StandardErrors(fit.Estimate, new(standardErrors + (5 * i), 5));
-            }
+            WriteErrors(fit.Precision, fit.Estimate, i, covariances, standardErrors);
         }
         return Status.Ok;
     });
+
+    internal static void WriteErrors<T>(T precision, in Normal at, long sample, double* covariances, double* standardErrors) where T : IPrecision
+    {
+        if (covariances != null)
+        {
+            precision.Covariance(at, new(covariances + (25 * sample), 25));
+        }
+        if (standardErrors != null)
+        {
+            precision.StandardErrors(at, new(standardErrors + (5 * sample), 5));
+        }
+    }
 
     private static ReadOnlySpan<double> Grid(double* alphas, long count)
     {

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Renyi.Core.Estimation;
+using Renyi.Core.Inference;
 using Renyi.Core.Notes;
 using Renyi.Native.Structs;
 
@@ -28,8 +28,24 @@ public static unsafe class Noting
         Guard.SizedOrNull(fits);
         Guard.SizedOrNull(results);
         Require(fits != null || results != null, Status.NullPointer);
-        Fit FitOf(long i) => fits == null ? new() { Status = results[i].Read().Status } : fits[i].Read();
+        Evidence FitOf(long i) => fits == null ? new() { Status = results[i].Read().Status } : Evidence.Of(fits[i].Read());
         var notes = new FitNotes(subject, Guard.Length(count, 1, Limit.Samples), FitOf, results == null ? null : i => results[i].Read());
+        return Write(notes.Of(kind), text, capacity);
+    });
+
+    /// <summary>The notes on the results of renyi_test_samples.</summary>
+    /// <param name="evidence">in, count</param>
+    /// <param name="results">in, count</param>
+    /// <param name="kind">RENYI_NOTE_KIND_ALL, or the one kind wanted, as for a warning</param>
+    /// <param name="text">out, capacity</param>
+    [UnmanagedCallersOnly(EntryPoint = "renyi_test_notes")]
+    public static Status OnTests(
+        [Const] EvidenceResult* evidence, [Const] TestResult* results, long count, Subject subject, NoteKind kind, sbyte* text,
+        long capacity) => Guard.Run(() =>
+    {
+        Guard.Sized(evidence);
+        Guard.Sized(results);
+        var notes = new FitNotes(subject, Guard.Length(count, 1, Limit.Samples), i => evidence[i].Read(), i => results[i].Read());
         return Write(notes.Of(kind), text, capacity);
     });
 

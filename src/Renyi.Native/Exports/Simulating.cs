@@ -25,6 +25,7 @@ public static unsafe class Simulating
     /// <summary>
     /// Fits the samples that renyi_draw would give, and tests them if asked. A sample that fails shows in its own
     /// status alone. A calibrated test of fits from a given start takes that start for the truth.
+    /// To simulate the default tests of renyi_test_samples, here and in renyi_sample_size, name RENYI_METHOD_SANDWICH.
     /// </summary>
     /// <param name="scenario">in, 1</param>
     /// <param name="options">in, 1, or NULL</param>

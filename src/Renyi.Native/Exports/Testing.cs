@@ -9,7 +9,7 @@ using Renyi.Native.Structs;
 
 namespace Renyi.Native.Exports;
 
-/// <summary>Tests and intervals. They take alpha and the start from the fits; of the options, only threads and progress.</summary>
+/// <summary>Tests and intervals from fits alone, and so by the normal model. They take alpha and the start from the fits; of the options, only threads and progress.</summary>
 public static unsafe class Testing
 {
     /// <summary>How many parameter vectors renyi_wald_points gives.</summary>
@@ -76,14 +76,9 @@ public static unsafe class Testing
         [Const] FitResult* fit, [Const] TestOptions* testOptions, [Const] NullTable* table, [Const] Options* options,
         double* low, double* high) => Guard.Run(() =>
     {
-        Guard.NotNull(low);
-        Guard.NotNull(high);
         Interval[] intervals = ParameterIntervals.Of(
             Guard.Sized(fit)->Read(), TestOptions.Read(testOptions), NullTable.Read(table), Options.Job(options));
-        for (int i = 0; i < intervals.Length; i++)
-        {
-            (low[i], high[i]) = intervals[i];
-        }
+        WriteEnds(intervals, low, high);
         return fit->Status;
     });
 
@@ -115,12 +110,8 @@ public static unsafe class Testing
         double confidenceLevel, TestResult* result) => Guard.Run(() =>
     {
         Guard.Sized(result);
-        Guard.NotNull(values);
         Fit read = Guard.Sized(fit)->Read();
-        Require(r is >= 1 and <= 5, Status.BadRestriction);
-        ReadOnlySpan<double> gradients = jacobian == null
-            ? UserRestriction.Differentiate(read, new(values, UserRestriction.PointCount * (int)r))
-            : new ReadOnlySpan<double>(jacobian, 5 * (int)r);
+        ReadOnlySpan<double> gradients = Gradients(read, r, values, jacobian);
         result->Write(UserRestriction.Test(read, new(values, (int)r), gradients, alternative, confidenceLevel));
         return fit->Status;
     });
@@ -157,4 +148,23 @@ public static unsafe class Testing
     /// <summary>The max_resamples that lets an adjusted p-value among this many tests get down to 0.01.</summary>
     [UnmanagedCallersOnly(EntryPoint = "renyi_resamples_for_tests")]
     public static long ResamplesForTests(long nTests) => Multiplicity.ResamplesFor(nTests);
+
+    internal static void WriteEnds(Interval[] intervals, double* low, double* high)
+    {
+        Guard.NotNull(low);
+        Guard.NotNull(high);
+        for (int i = 0; i < intervals.Length; i++)
+        {
+            (low[i], high[i]) = intervals[i];
+        }
+    }
+
+    internal static ReadOnlySpan<double> Gradients(in Fit fit, long r, double* values, double* jacobian)
+    {
+        Guard.NotNull(values);
+        Require(r is >= 1 and <= 5, Status.BadRestriction);
+        return jacobian == null
+            ? UserRestriction.Differentiate(fit, new(values, UserRestriction.PointCount * (int)r))
+            : new ReadOnlySpan<double>(jacobian, 5 * (int)r);
+    }
 }

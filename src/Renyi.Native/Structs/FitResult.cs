@@ -51,14 +51,5 @@ public unsafe struct FitResult
         return fit;
     }
 
-    /// <summary>The first status without an estimate; else minority if any fit has it; else ok.</summary>
-    internal static Status Overall(FitResult* fits, long count)
-    {
-        Status overall = Status.Ok;
-        for (long i = 0; i < count && overall <= Status.Minority; i++)
-        {
-            overall = fits[i].Status > overall ? fits[i].Status : overall;
-        }
-        return overall;
-    }
+    internal static Status Overall(FitResult* fits, long count) => Guard.Overall(count, i => fits[i].Status);
 }

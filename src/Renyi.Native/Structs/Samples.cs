@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Renyi.Core.Estimation;
 
 namespace Renyi.Native.Structs;
@@ -30,7 +32,16 @@ public unsafe struct Samples
     /// <summary>Likewise for y.</summary>
     public double YResolution;
 
+    private static ReadOnlySpan<double> Zero => [0];
+
     internal static StridedSamples Read(Samples* samples)
+    {
+        Guard.NotNull(Guard.Sized(samples)->Y);
+        return ReadOrDifferences(samples);
+    }
+
+    /// <summary>Without y, x holds the differences.</summary>
+    internal static StridedSamples ReadOrDifferences(Samples* samples)
     {
         Samples s = *Guard.Sized(samples);
         Guard.Length(s.NRows, 0, Limit.Rows);
@@ -38,11 +49,12 @@ public unsafe struct Samples
         Require(s.XResolution is >= 0 and < 1 && s.YResolution is >= 0 and < 1, Status.BadResolution);
         return new(
             s.Column(s.X, s.XRowStride, s.XSampleStride, s.XIndex),
-            s.Column(s.Y, s.YRowStride, s.YSampleStride, s.YIndex),
+            s.Y == null ? new((double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(Zero)), 0, 0) : s.Column(s.Y, s.YRowStride, s.YSampleStride, s.YIndex),
             s.NRows,
             s.NSamples)
         {
             Resolution = (s.XResolution, s.YResolution),
+            HoldsDifferences = s.Y == null,
         };
     }
 

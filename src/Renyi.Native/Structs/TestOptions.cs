@@ -25,9 +25,13 @@ public unsafe struct TestOptions
     /// <summary>Default 0, for no interval. Else between 0 and 1; for one restriction, and not by permutation.</summary>
     public double ConfidenceLevel;
 
-    internal static TestSettings Read(TestOptions* options)
+    internal static TestSettings Read(TestOptions* options, bool logged = false)
     {
         TestOptions o = *Guard.Sized(options);
+        if (logged && o.Test == TestKind.Means)
+        {
+            o.NullValue[0] = Logs.OfNullRatio(o.NullValue[0]);
+        }
         Hypothesis hypothesis = Catalog.Create(o.Test, o.Form, new(o.NullValue, 3));
         return new(hypothesis, o.Alternative, o.Method, o.NResamples, o.MaxResamples, o.Seed, o.ConfidenceLevel);
     }

@@ -54,6 +54,11 @@ class Status:
     DATA_CHANGED = -33
     TOO_LARGE = -34
     POWER_NOT_REACHED = -35
+    NEEDS_PAIRS = -36
+    NEEDS_SAMPLES = -37
+    NO_SANDWICH_TEST = -38
+    NOT_POSITIVE = -39
+    BAD_NULL_RATIO = -28
     CANCELLED = -100
     OUT_OF_MEMORY = -101
     THREAD_FAILED = -102
@@ -68,6 +73,7 @@ STATUSES = {
     -19: "bad_fit", -20: "bad_restriction", -21: "bad_contamination", -22: "bad_pvalue", -23: "bad_adjustment",
     -24: "bad_power", -25: "bad_table", -26: "bad_resolution", -29: "bad_notes", -30: "no_exact_test",
     -31: "no_permutation_test", -32: "no_interval", -33: "data_changed", -34: "too_large", -35: "power_not_reached",
+    -36: "needs_pairs", -37: "needs_samples", -38: "no_sandwich_test", -39: "not_positive", -28: "bad_null_ratio",
     -100: "cancelled", -101: "out_of_memory", -102: "thread_failed", -103: "internal_error",
 }
 
@@ -83,11 +89,13 @@ class Cause:
     INFINITE_X = 7
     INFINITE_Y = 8
     OVERFLOW = 9
+    CONSTANT_DIFFERENCE = 10
+    UNDER_TWO_PAIRS = 11
 
 
 CAUSES = (
     "none", "constant_x", "constant_y", "collinear", "ties", "alpha_too_large", "far_start", "infinite_x", "infinite_y",
-    "overflow",
+    "overflow", "constant_difference", "under_two_pairs",
 )
 
 
@@ -138,9 +146,10 @@ class Method:
     EXACT = 2
     CALIBRATED = 3
     PERMUTATION = 4
+    SANDWICH = 5
 
 
-METHODS = ("auto", "asymptotic", "exact", "calibrated", "permutation")
+METHODS = ("auto", "asymptotic", "exact", "calibrated", "permutation", "sandwich")
 
 
 class StatisticKind:
@@ -174,9 +183,26 @@ class NoteKind:
     FLAGGED = 5
     SELECTED_ALPHA = 6
     ALPHA = 7
+    BOUND = 8
+    CODES = 9
+    SET_ASIDE = 10
+    LOWERED_ALPHA = 11
+    LOGS = 12
 
 
-NOTES = ("all", "no_fit", "minority", "floor", "hidden_discovery", "flagged", "selected_alpha", "alpha")
+NOTES = (
+    "all", "no_fit", "minority", "floor", "hidden_discovery", "flagged", "selected_alpha", "alpha", "bound", "codes",
+    "set_aside", "lowered_alpha", "logs",
+)
+
+
+class Basis:
+    PAIRS = 0
+    DIFFERENCES = 1
+    BOTH = 2
+
+
+BASISES = ("pairs", "differences", "both")
 
 
 class Contamination:
@@ -251,17 +277,20 @@ class TestResult(ct.Structure):
     ]
 
 
+class EvidenceResult(ct.Structure):
+    _fields_ = [
+        ("struct_size", ct.c_int64), ("status", ct.c_int32), ("cause", ct.c_int32), ("basis", ct.c_int32),
+        ("logged", ct.c_int32), ("is_bound", ct.c_int32), ("suggests_logs", ct.c_int32), ("n", ct.c_int64),
+        ("n_omitted", ct.c_int64), ("support", ct.c_int64), ("n_codes", ct.c_int64), ("alpha", ct.c_double),
+        ("wanted_alpha", ct.c_double), ("mean", ct.c_double), ("sd", ct.c_double), ("nearest_outlier", ct.c_double),
+        ("errors", ct.c_double * 3), ("fingerprint", ct.c_uint64),
+    ]
+
+
 class PowerResult(ct.Structure):
     _fields_ = [
         ("struct_size", ct.c_int64), ("n", ct.c_int64), ("n_simulations", ct.c_int64), ("n_rejected", ct.c_int64),
         ("n_failed", ct.c_int64), ("power", ct.c_double), ("standard_error", ct.c_double),
-    ]
-
-
-class Scenario(ct.Structure):
-    _fields_ = [
-        ("struct_size", ct.c_int64), ("n", ct.c_int64), ("params", ct.c_double * 5), ("contamination", ct.c_int32),
-        ("fraction", ct.c_double), ("seed", ct.c_uint64),
     ]
 
 
@@ -270,6 +299,19 @@ class NullTable(ct.Structure):
         ("struct_size", ct.c_int64), ("n", ct.c_int64), ("alpha", ct.c_double), ("start", ct.c_int32),
         ("seed", ct.c_uint64), ("n_resamples", ct.c_int64), ("entries", ct.POINTER(ct.c_double)),
         ("n_kept", ct.c_int64),
+    ]
+
+
+class PlanResult(ct.Structure):
+    _fields_ = [
+        ("struct_size", ct.c_int64), ("method", ct.c_int32), ("needs_fit", ct.c_int32), ("table_rows", ct.c_int64),
+    ]
+
+
+class Scenario(ct.Structure):
+    _fields_ = [
+        ("struct_size", ct.c_int64), ("n", ct.c_int64), ("params", ct.c_double * 5), ("contamination", ct.c_int32),
+        ("fraction", ct.c_double), ("seed", ct.c_uint64),
     ]
 
 
@@ -315,8 +357,44 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
         ct.c_int32, ct.POINTER(FitResult), ct.POINTER(TestResult), ct.c_int64, ct.c_int32, ct.c_int32, ct.c_char_p,
         ct.c_int64,
     ),
+    "renyi_test_notes": (
+        ct.c_int32, ct.POINTER(EvidenceResult), ct.POINTER(TestResult), ct.c_int64, ct.c_int32, ct.c_int32, ct.c_char_p,
+        ct.c_int64,
+    ),
     "renyi_power_notes": (ct.c_int32, ct.POINTER(PowerResult), ct.c_int64, ct.c_double, ct.c_char_p, ct.c_int64),
     "renyi_normality_notes": (ct.c_int32, ct.c_int64, ct.c_int64, ct.c_double, ct.c_char_p, ct.c_int64),
+    "renyi_test_samples": (
+        ct.c_int32, ct.POINTER(Samples), ct.POINTER(FitResult), ct.POINTER(TestOptions), ct.c_int32,
+        ct.POINTER(NullTable), ct.POINTER(Options), ct.POINTER(TestResult), ct.POINTER(EvidenceResult),
+    ),
+    "renyi_plan_test": (
+        ct.c_int32, ct.POINTER(TestOptions), ct.c_int64, ct.c_int64, ct.c_double, ct.POINTER(PlanResult),
+    ),
+    "renyi_test_again": (
+        ct.c_int32, ct.POINTER(EvidenceResult), ct.POINTER(FitResult), ct.c_int64, ct.POINTER(TestOptions),
+        ct.POINTER(NullTable), ct.POINTER(Options), ct.POINTER(TestResult),
+    ),
+    "renyi_test_weights": (
+        ct.c_int32, ct.POINTER(Samples), ct.POINTER(EvidenceResult), ct.POINTER(FitResult), ct.POINTER(Options),
+        ct.POINTER(ct.c_double), ct.POINTER(ct.c_uint8),
+    ),
+    "renyi_effect_size": (
+        ct.c_int32, ct.POINTER(EvidenceResult), ct.c_int64, ct.c_double, ct.POINTER(ct.c_double),
+        ct.POINTER(ct.c_double), ct.POINTER(ct.c_double),
+    ),
+    "renyi_take_logs": (ct.c_int32, ct.POINTER(ct.c_double), ct.c_int64, ct.POINTER(ct.c_double)),
+    "renyi_sandwich_covariance": (
+        ct.c_int32, ct.POINTER(Samples), ct.POINTER(FitResult), ct.POINTER(Options), ct.POINTER(ct.c_double),
+        ct.POINTER(ct.c_double),
+    ),
+    "renyi_sample_intervals": (
+        ct.c_int32, ct.POINTER(Samples), ct.POINTER(FitResult), ct.POINTER(TestOptions), ct.POINTER(NullTable),
+        ct.POINTER(Options), ct.POINTER(ct.c_double), ct.POINTER(ct.c_double),
+    ),
+    "renyi_sandwich_wald_test": (
+        ct.c_int32, ct.POINTER(Samples), ct.POINTER(FitResult), ct.c_int64, ct.POINTER(ct.c_double),
+        ct.POINTER(ct.c_double), ct.c_int32, ct.c_double, ct.POINTER(TestResult),
+    ),
     "renyi_draw": (
         ct.c_int32, ct.POINTER(Scenario), ct.c_int64, ct.c_int64, ct.POINTER(Options), ct.POINTER(ct.c_double),
         ct.POINTER(ct.c_double),

@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+using Renyi.Core.Estimation;
+using Renyi.Core.Execution;
+using Renyi.Core.Inference;
+using Renyi.Core.Inference.Asymptotic;
+using Renyi.Core.Inference.Sandwiched;
+using Renyi.Core.Model;
+using Renyi.Native.Structs;
+
+namespace Renyi.Native.Exports;
+
+/// <summary>A fit's errors by the sandwich. The samples must be as they were fitted, or the call returns RENYI_STATUS_DATA_CHANGED.</summary>
+public static unsafe class Sandwiches
+{
+    /// <summary>As renyi_fit_covariance, but by the sandwich, which holds in large samples of any shape.</summary>
+    /// <param name="samples">in, 1</param>
+    /// <param name="fits">in, n_samples, all at one alpha</param>
+    /// <param name="options">in, 1, or NULL; only threads and progress are used</param>
+    /// <param name="covariances">out, 25 * n_samples, or NULL</param>
+    /// <param name="standardErrors">out, 5 * n_samples, or NULL</param>
+    [UnmanagedCallersOnly(EntryPoint = "renyi_sandwich_covariance")]
+    public static Status Covariance(
+        [Const] Samples* samples, [Const] FitResult* fits, [Const] Options* options, double* covariances, double* standardErrors) => Guard.Run(() =>
+    {
+        Guard.Sized(fits);
+        StridedSamples source = Samples.Read(samples);
+        Job job = Options.Job(options);
+        job.Plan((double)source.Count * source.Rows);
+        SandwichFitter.ForEach(source, i => fits[i].Read(), job, (long i, in Fit fit, in Sandwich sandwich, double _) =>
+            Fitting.WriteErrors(sandwich, fit.Estimate, i, covariances, standardErrors));
+        return Status.Ok;
+    });
+
+    /// <summary>
+    /// As renyi_parameter_intervals, but here RENYI_METHOD_AUTO is the sandwich when alpha is above 0. The null table that it
+    /// may use is the one that renyi_plan_test names for a test of the mean vector.
+    /// </summary>
+    /// <param name="samples">in, 1, with n_samples 1</param>
+    /// <param name="fit">in, 1</param>
+    /// <param name="testOptions">in, 1: of a test of means; its confidence_level, method, n_resamples and seed are used</param>
+    /// <param name="table">in, 1, or NULL</param>
+    /// <param name="options">in, 1, or NULL</param>
+    /// <param name="low">out, 5</param>
+    /// <param name="high">out, 5</param>
+    [UnmanagedCallersOnly(EntryPoint = "renyi_sample_intervals")]
+    public static Status Intervals(
+        [Const] Samples* samples, [Const] FitResult* fit, [Const] TestOptions* testOptions, [Const] NullTable* table,
+        [Const] Options* options, double* low, double* high) => Guard.Run(() =>
+    {
+        Interval[] intervals = SandwichIntervals.Of(
+            Samples.ReadOne(samples), Guard.Sized(fit)->Read(), TestOptions.Read(testOptions), NullTable.Read(table), Options.Job(options));
+        Testing.WriteEnds(intervals, low, high);
+        return fit->Status;
+    });
+
+    /// <summary>As renyi_wald_test, with the sandwich for the covariance. Its p-value is asymptotic too.</summary>
+    /// <param name="samples">in, 1, with n_samples 1</param>
+    /// <param name="fit">in, 1</param>
+    /// <param name="values">in: as in renyi_wald_test</param>
+    /// <param name="jacobian">in, r * 5, or NULL</param>
+    /// <param name="result">out, 1</param>
+    [UnmanagedCallersOnly(EntryPoint = "renyi_sandwich_wald_test")]
+    public static Status WaldTest(
+        [Const] Samples* samples, [Const] FitResult* fit, long r, [Const] double* values, [Const] double* jacobian,
+        Alternative alternative, double confidenceLevel, TestResult* result) => Guard.Run(() =>
+    {
+        Guard.Sized(result);
+        Fit read = Guard.Sized(fit)->Read();
+        ReadOnlySpan<double> gradients = Testing.Gradients(read, r, values, jacobian);
+        Sandwich sandwich = SandwichFitter.Of(Samples.ReadOne(samples), read, new()).Sandwich;
+        result->Write(UserRestriction.Test(read, sandwich, new(values, (int)r), gradients, alternative, confidenceLevel));
+        return fit->Status;
+    });
+}
