@@ -76,9 +76,13 @@ public class InferenceTests
     public void TheSelectedAlphaIsItsOwnBestPilot()
     {
         double[] grid = [.. Enumerable.Range(0, 21).Select(k => k / 20.0)];
-        AlphaSelection Select(Pairs pairs) => pairs.Use(samples => AlphaSelection.Run(samples, grid, 0.5, true, new(0), new()));
+        (Fit[] Fits, double[] Criterion, int Selected) Select(Pairs pairs) => pairs.Use(samples =>
+        {
+            var (fits, criterion) = (new Fit[grid.Length], new double[grid.Length]);
+            return (fits, criterion, AlphaSelection.Run(samples, grid, 0.5, true, new(0), new(), (long i, in Fit fit) => fits[i] = fit, criterion));
+        });
         Pairs clean = Pairs.Normal(200), dirty = clean.Map((row, x, y) => (x, row < 20 ? y + 8 : y));
-        AlphaSelection selection = Select(dirty);
+        var selection = Select(dirty);
         Assert.Equal(selection.Criterion.Min(), selection.Criterion[selection.Selected]);
         Assert.True(selection.Selected > Select(clean).Selected);
         Close(selection.Criterion, Select(dirty.Map((_, x, y) => (1000 * x, (y / 50) + 3))).Criterion, 1e-8);

@@ -72,11 +72,17 @@ public class IterationTests
     {
         Pairs pairs = Files.Synthetic;
         double[] alphas = [0.6, 0, 0.3];
-        Fit[] path = pairs.Use(samples => FitPath.Run(samples, alphas, new(0, Start.Mle), new()));
+        Fit[] Path(Start start) => pairs.Use(samples =>
+        {
+            var fits = new Fit[alphas.Length];
+            FitPath.Run(samples, alphas, new(0, start), new(), (long i, in Fit fit) => fits[i] = fit);
+            return fits;
+        });
+        Fit[] path = Path(Start.Mle);
         double[] middle = Textbook.Fit(pairs, 0.3);
         Close(middle, path[2].Estimate.Theta(), 1e-8);
         Close(Textbook.Fit(pairs, 0.6, middle), path[0].Estimate.Theta(), 1e-8);
-        Assert.Equal(alphas.Select(alpha => pairs.Fit(alpha)), pairs.Use(samples => FitPath.Run(samples, alphas, new(0), new())));
+        Assert.Equal(alphas.Select(alpha => pairs.Fit(alpha)), Path(Start.Robust));
     }
 
     [Fact]

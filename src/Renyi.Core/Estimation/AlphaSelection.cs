@@ -7,39 +7,56 @@ namespace Renyi.Core.Estimation;
 /// Warwick and Jones's choice of α, iterated as by Basak and others: minimise |θ̂ − pilot|² + trace(V)/n over the majority
 /// fits, make the winner the pilot, and repeat until it stays.
 /// </summary>
-public sealed record AlphaSelection(Fit[] Fits, double[] Criterion, int Selected)
+public static class AlphaSelection
 {
-    public static AlphaSelection Run(SampleSource one, ReadOnlySpan<double> alphas, double pilotAlpha, bool standardize, FitSettings settings, Job job)
+    /// <summary>Gives the sink the fit at each α, fills in the criterion, and returns the place of the selected α.</summary>
+    public static int Run(
+        SampleSource one, ReadOnlySpan<double> alphas, double pilotAlpha, bool standardize, FitSettings settings, Job job,
+        FitSink sink, Span<double> criterion)
     {
-        Fit[] path = FitPath.Run(one, [.. alphas, pilotAlpha], settings, job), fits = path[..^1];
-        double[] criterion = [.. fits.Select(_ => double.NaN)];
-        int[] candidates = [.. Enumerable.Range(0, fits.Length).Where(i => fits[i].Status == Status.Ok).OrderBy(i => fits[i].Alpha)];
-        if (candidates.Length == 0)
+        int count = alphas.Length;
+        using var withPilot = new NativeBuffer<double>(count + 1);
+        using var fits = new NativeBuffer<Fit>(count + 1);
+        alphas.CopyTo(withPilot.Span);
+        withPilot[count] = pilotAlpha;
+        FitPath.Run(one, withPilot.Span, settings, job, (long i, in Fit fit) => fits[i] = fit);
+        for (int i = 0; i < count; i++)
         {
-            return new(fits, criterion, Enumerable.Range(0, fits.Length).MinBy(i => fits[i].Alpha));
+            sink(i, fits[i]);
         }
 
-        Normal pilot = (path[^1].Status == Status.Ok ? path[^1] : fits[candidates.MinBy(i => Math.Abs(fits[i].Alpha - pilotAlpha))]).Estimate;
+        criterion.Fill(double.NaN);
+        IEnumerable<int> places = Enumerable.Range(0, count), candidates = places.Where(i => fits[i].Status == Status.Ok);
+        if (!candidates.Any())
+        {
+            return places.MinBy(i => fits[i].Alpha);
+        }
+        int Least(Func<int, double> key) => candidates.MinBy(i => (key(i), fits[i].Alpha));
+
+        Normal pilot = fits[fits[count].Status == Status.Ok ? count : Least(i => Math.Abs(fits[i].Alpha - pilotAlpha))].Estimate;
         (double unitX, double unitY) = standardize ? (pilot.SdX, pilot.SdY) : (1, 1);
+        using var errors = new NativeBuffer<double>(count);
+        errors.Span.Fill(double.NaN);
 
         // The winner's variance never exceeds its pilot's, so this settles; the bound is for ties.
         int selected = -1;
-        for (int round = 0; round <= candidates.Length; round++)
+        for (int roundsLeft = candidates.Count(); roundsLeft >= 0; roundsLeft--)
         {
             job.Poll();
             foreach (int i in candidates)
             {
-                criterion[i] = MeanSquaredError(fits[i], pilot, unitX, unitY);
+                errors[i] = MeanSquaredError(fits[i], pilot, unitX, unitY);
             }
-            int winner = candidates.MinBy(i => criterion[i]);
+            int winner = Least(i => errors[i]);
             if (winner == selected)
             {
                 break;
             }
             (selected, pilot) = (winner, fits[winner].Estimate);
         }
-        Require(double.IsFinite(criterion[selected]), Status.TooLarge);
-        return new(fits, criterion, selected);
+        Require(double.IsFinite(errors[selected]), Status.TooLarge);
+        errors.Span.CopyTo(criterion);
+        return selected;
     }
 
     private static double MeanSquaredError(in Fit fit, in Normal pilot, double unitX, double unitY)

@@ -8,22 +8,26 @@ public static class FitPath
 {
     /// <summary>
     /// With the robust start each α is fitted afresh. Otherwise it starts from the last estimate at a lower α, which is the
-    /// paper's Algorithm 1. The fits come in the order of the grid.
+    /// paper's Algorithm 1. The sink gets each fit with its place in the grid.
     /// </summary>
-    public static Fit[] Run(SampleSource one, ReadOnlySpan<double> alphas, FitSettings settings, Job job)
+    public static void Run(SampleSource one, ReadOnlySpan<double> alphas, FitSettings settings, Job job, FitSink sink)
     {
-        double[] grid = [.. alphas.ToArray().Select(Tuning.Checked)];
-        var fits = new Fit[grid.Length];
-        job.Plan((double)grid.Length * one.Rows);
-        FitSettings next = settings;
-        foreach (int i in Enumerable.Range(0, grid.Length).OrderBy(i => grid[i]))
+        using var rising = new NativeBuffer<(double Alpha, int Place)>(alphas.Length);
+        for (int i = 0; i < alphas.Length; i++)
         {
-            fits[i] = Fitter.Fit(one, next with { Alpha = grid[i] }, job) with { Start = settings.Start };
-            if (settings.Start != Start.Robust && fits[i].HasEstimate)
+            rising[i] = (Tuning.Checked(alphas[i]), i);
+        }
+        rising.Span.Sort();
+        job.Plan((double)alphas.Length * one.Rows);
+        FitSettings next = settings;
+        foreach ((double alpha, int place) in rising.Span)
+        {
+            Fit fit = Fitter.Fit(one, next with { Alpha = alpha }, job) with { Start = settings.Start };
+            sink(place, fit);
+            if (settings.Start != Start.Robust && fit.HasEstimate)
             {
-                next = next with { Start = Start.Given, Given = fits[i].Estimate };
+                next = next with { Start = Start.Given, Given = fit.Estimate };
             }
         }
-        return fits;
     }
 }

@@ -48,7 +48,7 @@ public static unsafe class Fitting
         [Const] Samples* samples, [Const] double* alphas, long nAlphas, [Const] Options* options, FitResult* fits) => Guard.Run(() =>
     {
         Guard.Sized(fits);
-        Write(FitPath.Run(Samples.ReadOne(samples), Grid(alphas, nAlphas), Options.Settings(options), Options.Job(options)), fits);
+        FitPath.Run(Samples.ReadOne(samples), Grid(alphas, nAlphas), Options.Settings(options), Options.Job(options), Into(fits));
         return FitResult.Overall(fits, nAlphas);
     });
 
@@ -72,12 +72,10 @@ public static unsafe class Fitting
         Guard.Sized(fits);
         Guard.NotNull(criterion);
         Guard.NotNull(selected);
-        var selection = AlphaSelection.Run(
-            Samples.ReadOne(samples), Grid(alphas, nAlphas), pilot, standardize != 0, Options.Settings(options), Options.Job(options));
-        Write(selection.Fits, fits);
-        selection.Criterion.CopyTo(new Span<double>(criterion, (int)nAlphas));
-        *selected = selection.Selected;
-        return fits[selection.Selected].Status;
+        *selected = AlphaSelection.Run(
+            Samples.ReadOne(samples), Grid(alphas, nAlphas), pilot, standardize != 0, Options.Settings(options), Options.Job(options),
+            Into(fits), new(criterion, (int)nAlphas));
+        return fits[*selected].Status;
     });
 
     /// <summary>
@@ -135,11 +133,5 @@ public static unsafe class Fitting
         return new(Guard.NotNull(alphas), (int)count);
     }
 
-    private static void Write(Fit[] path, FitResult* fits)
-    {
-        for (int i = 0; i < path.Length; i++)
-        {
-            fits[i].Write(path[i]);
-        }
-    }
+    private static FitSink Into(FitResult* fits) => (long i, in Fit fit) => fits[i].Write(fit);
 }
