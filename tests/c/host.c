@@ -1,14 +1,12 @@
 /* Living in another's process: fork, threads, and limits on memory. */
 #include "fixtures.h"
+#include "process.h"
 
 #include <pthread.h>
 #include <signal.h>
-#include <stdio.h>
-#include <string.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
-enum { COUNT = 4000, MEGABYTE = 1 << 20 };
+enum { COUNT = 4000 };
 
 static renyi_samples *batch;
 static renyi_options *threaded;
@@ -26,34 +24,6 @@ static void check_batch(void)
     renyi_fit_result *fits = fits_of(batch, threaded);
     for (int i = 0; i < COUNT; i++)
         check_same_fit(&fits[i], &expected[i], 0);
-}
-
-/* A line of /proc/self/status. Sizes are in kilobytes. */
-static long process_status(const char *key)
-{
-    char line[256];
-    long value = -1;
-    FILE *status = fopen("/proc/self/status", "r");
-    CHECK(status);
-    while (fgets(line, sizeof line, status))
-        if (strncmp(line, key, strlen(key)) == 0)
-            value = atol(line + strlen(key));
-    fclose(status);
-    CHECK(value >= 0);
-    return value;
-}
-
-static void limit_address_space(rlim_t bytes)
-{
-    struct rlimit limit;
-    CHECK(getrlimit(RLIMIT_AS, &limit) == 0);
-    limit.rlim_cur = bytes < limit.rlim_max ? bytes : limit.rlim_max;
-    CHECK(setrlimit(RLIMIT_AS, &limit) == 0);
-}
-
-static void leave_address_space(rlim_t bytes)
-{
-    limit_address_space(1024 * (rlim_t)process_status("VmSize:") + bytes);
 }
 
 /* Each round is four calls. Some thousands of them make the library's collector run. */
@@ -149,6 +119,15 @@ CASE(a_host_may_block_every_signal)
     work_on_many_threads();
 }
 
+/* As a daemon does. The library goes on pausing its threads with a signal. */
+CASE(a_host_may_reset_every_handler)
+{
+    prepare_batch();
+    for (int number = 1; number <= SIGRTMAX; number++)
+        signal(number, SIG_DFL);
+    work_on_many_threads();
+}
+
 CASE(no_thread_outlives_its_call)
 {
     long before = process_status("Threads:");
@@ -217,7 +196,7 @@ CASE(memory_is_flat_over_short_lived_callers)
 CASE(it_loads_and_runs_in_4_gb_of_address_space)
 {
     if (!getenv("RESTARTED_UNDER_LIMIT")) {
-        limit_address_space(4000 * (rlim_t)MEGABYTE);
+        set_limit(RLIMIT_AS, 4000 * MEGABYTE);
         setenv("RESTARTED_UNDER_LIMIT", "1", 1);
         execl("/proc/self/exe", "host", __func__ + strlen("case_"), (char *)NULL);
         FAIL("could not restart");
@@ -225,7 +204,7 @@ CASE(it_loads_and_runs_in_4_gb_of_address_space)
     prepare_batch();
     work();
     fits_of(new_samples(1000000, 1), threaded);
-    CHECK(malloc(2000 * (size_t)MEGABYTE) != NULL); /* The host still has room. */
+    CHECK(malloc(2000 * MEGABYTE) != NULL); /* The host still has room. */
 }
 
 CASE(running_out_of_memory_is_a_status)
@@ -234,7 +213,7 @@ CASE(running_out_of_memory_is_a_status)
     renyi_test_options *test = new_test(RENYI_TEST_KIND_MEANS, RENYI_METHOD_CALIBRATED, 10000000);
     renyi_test_result *result = OUTPUT(renyi_test_result, 1);
     renyi_options *options = new_options(1);
-    leave_address_space(16 * MEGABYTE); /* The table needs 400. */
+    leave_room(RLIMIT_AS, 16 * MEGABYTE); /* The table needs 400. */
     CHECK_EQUAL(renyi_test(expected, 1, test, NULL, NULL, options, result), RENYI_STATUS_OUT_OF_MEMORY);
     test->n_resamples = 999;
     CHECK_OK(renyi_test(expected, 1, test, NULL, NULL, options, result));
@@ -248,7 +227,7 @@ CASE(a_request_past_a_limit_is_refused_before_any_allocation)
     renyi_test_options *test = new_test(RENYI_TEST_KIND_MEANS, RENYI_METHOD_CALIBRATED, limits->resamples + 1);
     renyi_test_result *result = OUTPUT(renyi_test_result, 1);
     renyi_fit_result *fit = OUTPUT(renyi_fit_result, 1);
-    leave_address_space(MEGABYTE);
+    leave_room(RLIMIT_AS, MEGABYTE);
     CHECK_EQUAL(renyi_test(expected, 1, test, NULL, NULL, NULL, result), RENYI_STATUS_BAD_RESAMPLES);
     CHECK_EQUAL(renyi_fit(batch, new_options((int32_t)limits->threads + 1), fit), RENYI_STATUS_BAD_THREADS);
     CHECK_EQUAL(renyi_fit(samples_of(batch->x, batch->y, limits->rows + 1, 1), NULL, fit), RENYI_STATUS_TOO_LARGE);
@@ -281,25 +260,4 @@ CASE(automatic_threads_make_do_with_fewer)
     forbid_new_threads();
     threaded->threads = 0;
     check_batch();
-}
-
-/* Somewhere in this range there is room for a thread's stack, but not for what the thread needs next. */
-static rlim_t room;
-
-static void fit_in_little_room(void)
-{
-    renyi_fit_result *fits = OUTPUT(renyi_fit_result, COUNT);
-    leave_address_space(room);
-    renyi_status status = renyi_fit(batch, threaded, fits);
-    CHECK(status == RENYI_STATUS_OK || status == RENYI_STATUS_OUT_OF_MEMORY || status == RENYI_STATUS_THREAD_FAILED);
-    limit_address_space(RLIM_INFINITY);
-    check_batch();
-}
-
-CASE(threads_short_of_memory_never_end_the_process)
-{
-    prepare_batch();
-    for (room = 0; room <= 32 * MEGABYTE; room += room < 2 * MEGABYTE ? MEGABYTE / 16 : MEGABYTE)
-        if (in_child(fit_in_little_room) != 0)
-            FAIL("with %lu bytes to spare", (unsigned long)room);
 }

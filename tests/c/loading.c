@@ -36,6 +36,24 @@ CASE(it_works_again_after_dlclose)
     CHECK_EQUAL(use_library(), use_library());
 }
 
+static void use_library_quietly(void)
+{
+    use_library();
+}
+
+CASE(no_setting_for_another_dotnet_program_ends_the_host)
+{
+    char *settings[] = {"DOTNET_GCLargePages=1", "DOTNET_GCHeapHardLimit=1", "DOTNET_GCHeapHardLimit=FFFFFFFFFFFF",
+                        "DOTNET_GCHeapHardLimitSOH=1000", "DOTNET_GCRegionRange=1000", "DOTNET_GCRegionSize=FFFFFFFFF",
+                        "DOTNET_GCName=libabsent.so", "DOTNET_gcServer=1", "DOTNET_gcConcurrent=1", "COMPlus_GCLargePages=1",
+                        "DOTNET_PROCESSOR_COUNT=0", "DOTNET_PROCESSOR_COUNT=65535", "DOTNET_PROCESSOR_COUNT=many"};
+    for (int i = 0; i < LENGTH(settings); i++) {
+        CHECK(clearenv() == 0 && putenv(settings[i]) == 0);
+        if (in_child(use_library_quietly) != 0)
+            FAIL("with %s", settings[i]);
+    }
+}
+
 static sigjmp_buf escape;
 static volatile sig_atomic_t armed;
 
@@ -110,6 +128,39 @@ CASE(a_bad_address_still_ends_a_host_without_a_handler)
     CHECK_EQUAL(WTERMSIG(in_child(write_to_bad_address)), SIGSEGV);
 }
 
+static void (*disposition)(int);
+
+static void be_sent_signal(void)
+{
+    CHECK(setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0}) == 0);
+    signal(signal_number, disposition);
+    use_library();
+    kill(getpid(), signal_number);
+    use_library();
+}
+
+static void check_ended(void)
+{
+    disposition = SIG_DFL;
+    CHECK_EQUAL(WTERMSIG(in_child(be_sent_signal)), signal_number == SIGURG ? 0 : signal_number);
+}
+
+CASE(a_signal_from_kill_still_ends_a_host_without_a_handler)
+{
+    for_each_signal(check_ended);
+}
+
+static void check_ignored(void)
+{
+    disposition = SIG_IGN;
+    CHECK_EQUAL(in_child(be_sent_signal), 0);
+}
+
+CASE(a_signal_that_the_host_ignores_is_still_ignored)
+{
+    for_each_signal(check_ignored);
+}
+
 static int recurse(volatile int depth)
 {
     volatile char frame[1024];
@@ -134,11 +185,12 @@ CASE(the_signal_mask_is_kept)
     sigset_t before, after;
     sigemptyset(&before);
     sigaddset(&before, SIGUSR1);
+    sigaddset(&before, SIGRTMIN);
     sigprocmask(SIG_SETMASK, &before, NULL);
     use_library();
     sigprocmask(SIG_SETMASK, NULL, &after);
     for (int number = 1; number <= SIGRTMAX; number++)
-        CHECK_EQUAL(sigismember(&after, number), number == SIGUSR1);
+        CHECK_EQUAL(sigismember(&after, number), number == SIGUSR1 || number == SIGRTMIN);
 }
 
 static double use_library_and_check_mode(void)

@@ -1,5 +1,5 @@
-/* A program written for 0.1.0, and compiled against that release's header. It calls every export and prints what it
- * gets. Its output with the released library is in tests/fixtures/c-0.1.0, so nothing that it prints may change. */
+/* A program written for the first release, and compiled against its header. It calls every export and prints what it
+ * gets. Its output with the released library is in tests/fixtures/released-c, so nothing that it prints may change. */
 #include "fixtures.h"
 
 #include <stdio.h>

@@ -21,7 +21,7 @@ def test_cancelling_leaks_nothing(source, case):
     run_case(source, case, "asan")
 
 
-@each_case("host", "loading")
+@each_case("host", "loading", "room", "threads")
 def test_the_host_stays_safe(source, case):
     """Not under AddressSanitizer, which has its own signal handlers and needs terabytes of address space."""
     run_case(source, case)

@@ -1,6 +1,6 @@
-"""What 0.1.0 promised to C programs. Additions pass; anything gone, moved or changed fails.
+"""What the first release promised to C programs. Additions pass; anything gone, moved or changed fails.
 
-tests/fixtures/c-0.1.0 holds that release's header, and what each case of released.c printed with that release's
+tests/fixtures/released-c holds that release's header, and what each case of released.c printed with that release's
 library. Neither is ever written again.
 """
 
@@ -13,7 +13,7 @@ from numpy.testing import assert_allclose
 from programs import HERE, WIDTHS, cases, environment_for, without_comments
 from support import ROOT, compile_c, run
 
-RELEASE = ROOT / "tests/fixtures/c-0.1.0"
+RELEASE = ROOT / "tests/fixtures/released-c"
 DECLARATIONS = without_comments(RELEASE / "renyi.h")
 PROTOTYPES = re.findall(r"^\w[\w *]*\brenyi_\w+\([^;]*;", DECLARATIONS, re.MULTILINE)
 RECORDED = dict(re.findall(r"^\[(\w+)\]\n([^[]*)", (RELEASE / "answers.txt").read_text(), re.MULTILINE))

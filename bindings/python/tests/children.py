@@ -188,14 +188,33 @@ def out_of_memory():
     return "passed"
 
 
-def thread_cannot_start():
+def fewer_threads_in_little_room():
     import renyipair as rp
     x, y = normal(25, 20_000)
     expected = rp.fit(x, y, threads=1).params
     cap_memory(8 * 2**20)  # Room for the results, but not for many stacks.
-    raises((RuntimeError, MemoryError), "[Uu]se fewer.*threads", rp.fit, x, y, threads=200)
-    cap_memory(2**30)
-    assert (rp.fit(x, y, threads=2).params == expected).all()
+    assert (rp.fit(x, y, threads=200).params == expected).all()
+    return "passed"
+
+
+def thread_cannot_start():
+    import renyipair as rp
+    x, y = normal(25, 20_000)
+    expected = rp.fit(x, y, threads=1).params
+    if os.geteuid() == 0:
+        os.setuid(65534)  # The limit on processes counts threads, and binds anyone but root.
+    resource.setrlimit(resource.RLIMIT_NPROC, (1, 1))
+    raises(RuntimeError, "[Uu]se fewer.*threads", rp.fit, x, y, threads=2)
+    assert (rp.fit(x, y).params == expected).all()
+    return "passed"
+
+
+def too_little_room_to_load():
+    cap_memory(60 * 2**20)
+    raises(ImportError, "104 MiB of address space", __import__, "renyipair")
+    cap_memory(150 * 2**20)
+    import renyipair as rp
+    assert rp.fit(*normal(25)).status == "ok"
     return "passed"
 
 

@@ -21,9 +21,15 @@ from support import child_command, in_child, sample
     children.signals_and_floating_point, children.under_ulimit, children.limits_come_before_allocation,
     children.out_of_memory, children.thread_cannot_start, children.million_calls, children.interrupts_leak_nothing,
     children.any_handler_exception_cancels, children.fork_during_a_long_call,
+    children.fewer_threads_in_little_room, children.too_little_room_to_load,
 ], ids=lambda check: check.__name__)
 def test_in_a_fresh_process(check):
     assert in_child(check) == "passed\n"
+
+
+def test_settings_for_other_dotnet_programs_do_no_harm():
+    settings = {"DOTNET_GCLargePages": "1", "DOTNET_GCHeapHardLimit": "1"}
+    assert in_child(children.under_ulimit, env=settings) == "passed\n"
 
 
 def test_many_threads_get_right_answers(monkeypatch):

@@ -128,6 +128,22 @@ test_that("a library that runs out of memory or threads raises an error, and the
   expect_match(output, "^(out_of_memory|thread_failed) TRUE$")
 })
 
+test_that("with too little room to load there is an ordinary error, and loading works once there is room", {
+  settings <- "ulimit -v 800000; OPENBLAS_NUM_THREADS=1 DOTNET_GCLargePages=1"
+  output <- shell_output(paste(settings, script_command(quote({
+    hoard <- list()
+    while (!inherits(block <- try(raw(2e7), silent = TRUE), "try-error")) hoard <- c(hoard, list(block))
+    hoard[1:2] <- NULL
+    invisible(gc())
+    cat(grepl("104 MiB of address space", try(library(renyipair), silent = TRUE)), "")
+    rm(hoard)
+    invisible(gc())
+    library(renyipair)
+    cat(renyi_fit(trees[1:2])$status, fill = TRUE)
+  }))))
+  expect_identical(output, "TRUE ok")
+})
+
 test_that("the package can be unloaded and loaded again", {
   results <- in_new_process(attach = FALSE, function() {
     lapply(1:3, function(i) {

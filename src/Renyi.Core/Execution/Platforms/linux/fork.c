@@ -27,6 +27,7 @@ bool __wrap__Z23PalStartFinalizerThreadPFjPvES_(void *body, void *argument)
  * and look to the runtime like those of any thread that is between calls. */
 typedef struct {
     int exit_rounds;
+    bool is_spare;
     _Alignas(64) char variables[];
 } locals;
 
@@ -39,7 +40,7 @@ static void free_in_second_round(void *block)
 {
     if (((locals *)block)->exit_rounds++ == 0)
         pthread_setspecific(key, block);
-    else
+    else if (!((locals *)block)->is_spare)
         free(block);
 }
 
@@ -63,6 +64,15 @@ __attribute__((constructor(101))) static void prepare(void)
         abort();
 }
 
+/* For threads whose first call finds no memory, so that the call can go on to report it. They are not used again. */
+static void *spare_block(size_t size)
+{
+    static _Alignas(locals) char spares[256][512];
+    static _Atomic size_t taken;
+    size_t next = taken++;
+    return size <= sizeof *spares && next < sizeof spares / sizeof *spares ? spares[next] : NULL;
+}
+
 /* Like glibc's own version, it has no way to report a failure, and on x86-64 its callers may not have aligned the stack. */
 #ifdef __x86_64__
 __attribute__((force_align_arg_pointer))
@@ -71,9 +81,13 @@ __attribute__((noinline)) static locals *new_locals(void)
 {
     void *block;
     size_t size = sizeof(locals) + image->p_memsz;
-    if (posix_memalign(&block, _Alignof(locals), size) != 0 || pthread_setspecific(key, block) != 0)
+    bool is_spare = posix_memalign(&block, _Alignof(locals), size) != 0;
+    if (is_spare)
+        block = spare_block(size);
+    if (!block || pthread_setspecific(key, block) != 0)
         abort();
     locals *fresh = memset(block, 0, size);
+    fresh->is_spare = is_spare;
     memcpy(fresh->variables, in_library(image->p_vaddr), image->p_filesz);
     return fresh;
 }
