@@ -75,7 +75,7 @@ def test_failures_give_nan_and_one_warning():
     x[:, 1] = x[:, 5] = 3
     y[:, 2], y[7, 3], x[2:, 4] = x[:, 2], np.inf, np.nan
     with pytest.warns(rp.FitWarning) as caught:
-        result = rp.means_test(x, y)
+        result = rp.variances_test(x, y)
     assert len(caught) == 1 and caught[0].filename == __file__
     for words in ("2 constant, first at 1", "1 collapsed, first at 2", "1 non_finite, first at 3", "position 7 of y",
                   "1 too_few, first at 4"):
@@ -85,12 +85,30 @@ def test_failures_give_nan_and_one_warning():
     for values in (*result, result.estimate, result.fit.stderr[:, 0], result.fit.weights[0],
                    *result.confidence_interval(), result.fit.confidence_interval().low[:, 2]):
         assert_array_equal(np.isnan(values), failed)
+    with pytest.warns(rp.FitWarning, match="2 of 7 samples"):
+        means = rp.means_test(x, y)
+    assert means.status.tolist() == ["ok", "ok", "constant", "non_finite", "ok", "ok", "ok"]
+    for values in (*means, means.adjusted(), means.weights[0], *means.confidence_interval(), *means.effect_size()):
+        assert_array_equal(np.isnan(values), means.status != "ok")
+
+
+def test_adjusted_pvalues_pass_over_nan():
+    x, y = sample((20, 2, 3))
+    x[0, 1, 1] = np.nan
+    result = rp.means_test(x, y, nan_policy="propagate")
+    order = np.argsort(result.pvalue, axis=None)[:5]
+    p, rank = result.pvalue.flat[order], np.arange(1, 6)
+    assert_allclose(result.adjusted("holm").flat[order], np.minimum(1, np.maximum.accumulate(p * (6 - rank))))
+    assert_allclose(result.adjusted("bh").flat[order], np.minimum.accumulate((p * 5 / rank)[::-1])[::-1])
+    assert np.isnan(result.adjusted()[1, 1])
+    with pytest.raises(ValueError, match="'holm', 'bh'"):
+        result.adjusted("fdr")
 
 
 def test_a_batch_warns_once_of_the_floor():
     x, y = sample((20, 4))
     with pytest.warns(rp.FloorWarning, match="2 of 4 p-values.*max_resamples.*first is at 1") as caught:
-        result = rp.means_test(x + [0, 9, 0, 9], y)
+        result = rp.means_test(x + [0, 9, 0, 9], y, method="calibrated")
     assert len(caught) == 1 and result.at_floor.tolist() == [False, True, False, True]
 
 
@@ -116,7 +134,7 @@ def columns():
 
 @pytest.mark.parametrize("test, options", [
     ("correlation", {}), ("means", {"null": 0.1, "alternative": "less"}), ("variances", {"form": "wald"}),
-    ("means_variances", {}), ("means", {"method": "permutation"})])
+    ("covariance", {}), ("means_variances", {}), ("means", {"method": "permutation"})])
 def test_pairwise_is_the_test_on_each_pair(test, options):
     table, options = columns(), {"n_resamples": 499, "max_resamples": 499, **options}
     result = rp.pairwise(table, test, **options)
@@ -125,6 +143,9 @@ def test_pairwise_is_the_test_on_each_pair(test, options):
         alone = run(test, table[row.x], table[row.y], **options)
         assert (row.n, row.statistic, row.pvalue, row.method, row.status) == (alone.n, *alone, alone.method, "ok")
         assert_array_equal(result.estimate[i], alone.estimate)
+        if hasattr(row, "low"):
+            assert (row.low, row.high) == alone.confidence_interval()
+            assert tuple(end[i] for end in result.confidence_interval(0.8)) == alone.confidence_interval(0.8)
         assert result.correlation.loc[row.y, row.x] == result.correlation.loc[row.x, row.y] == alone.fit.params[4]
 
 
@@ -135,6 +156,8 @@ def test_pairwise_adjustments_and_matrix():
     assert_allclose(rp.pairwise(table.to_numpy().T, alpha=0, axis=1).correlation, table.corr())
     expected = table.corr(lambda x, y: stats.pearsonr(x, y).pvalue).mask(np.eye(5, dtype=bool))
     pd.testing.assert_frame_equal(result.pvalue_matrix, expected)
+    first = stats.pearsonr(table["a"], table["b"]).confidence_interval()
+    assert_allclose(result.to_frame().loc[0, ["low", "high"]].astype(float), first)
     order = np.argsort(result.pvalue)
     p, rank = result.pvalue[order], np.arange(1, 11)
     assert_allclose(result.pvalue_holm[order], np.minimum(1, np.maximum.accumulate(p * (11 - rank))))
@@ -153,6 +176,7 @@ def test_pairwise_names_the_pairs_that_fail():
 def test_the_floor_does_not_hide_a_discovery_among_many_tests():
     table = np.random.default_rng(6).standard_normal((20, 60))
     table[:, 1] = table[:, 0] + 0.05 * table[:, 1]
-    assert rp.pairwise(table).pvalue_holm[0] < 0.05
+    assert rp.pairwise(table, max_resamples=9999).pvalue_holm[0] < 1e-6
+    assert rp.pairwise(table, method="calibrated").pvalue_holm[0] < 0.05
     with pytest.warns(rp.FloorWarning, match="may hide discoveries"):
-        assert rp.pairwise(table, max_resamples=9999).pvalue_holm[0] > 0.05
+        assert rp.pairwise(table, method="calibrated", max_resamples=9999).pvalue_holm[0] > 0.05

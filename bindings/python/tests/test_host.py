@@ -34,7 +34,7 @@ def test_settings_for_other_dotnet_programs_do_no_harm():
 
 def test_many_threads_get_right_answers(monkeypatch):
     def work(i):
-        result = rp.variances_test(*sample(10 + i % 7, seed=i % 21), n_resamples=499, threads=1 + i % 2)
+        result = rp.covariance_test(*sample(10 + i % 7, seed=i % 21), n_resamples=499, threads=1 + i % 2)
         return (*result, *result.confidence_interval(), *result.fit.weights)
 
     expected = [work(i) for i in range(21)]

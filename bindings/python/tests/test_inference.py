@@ -8,15 +8,15 @@ from support import ONE_QUANTITY, TESTS, run, sample
 
 
 @pytest.mark.parametrize("n, alpha, test, expected", [
-    (25, 0, "means", "exact"), (25, 0, "covariance", "calibrated"), (25, 0.2, "means", "calibrated"),
-    (5000, 0.2, "means", "asymptotic")])
+    (25, 0, "means", "exact"), (25, 0, "covariance", "calibrated"), (25, 0.2, "means", "sandwich"),
+    (5000, 0.2, "variances", "sandwich"), (6000, 0, "covariance", "asymptotic")])
 def test_auto_names_its_method(n, alpha, test, expected):
     result = run(test, *sample(n), alpha=alpha)
     assert result.method == expected and expected in repr(result)
 
 
 @pytest.mark.parametrize("alternative", ["two-sided", "less", "greater"])
-@pytest.mark.parametrize("method", ["asymptotic", "calibrated"])
+@pytest.mark.parametrize("method", ["asymptotic", "calibrated", "sandwich"])
 @pytest.mark.parametrize("test", ONE_QUANTITY)
 def test_an_interval_is_what_the_test_does_not_reject(test, method, alternative):
     x, y = sample()
@@ -28,22 +28,64 @@ def test_an_interval_is_what_the_test_does_not_reject(test, method, alternative)
         assert run(test, x, y, end - 1e-6 * inward, **options).pvalue <= 0.1
 
 
+@pytest.mark.filterwarnings("ignore::renyipair.FloorWarning")
 @pytest.mark.parametrize("test", TESTS)
 def test_default_tests_hold_their_level(test):
     x, y = np.random.default_rng(1).standard_normal((2, 15, 4000))
     null = {"mean_vector": (0, 0), "covariance_matrix": np.eye(2)}.get(test)
-    with pytest.warns(rp.FloorWarning):
-        x[:, 0] = 50 * y[:, 0] + x[:, 0] + 500  # One sample far from every null.
-        pvalues = run(test, x, y, null).pvalue
-    assert 0.035 < np.mean(pvalues[1:] <= 0.05) < 0.065
+    assert 0.035 < np.mean(run(test, x, y, null).pvalue <= 0.05) < 0.065
+
+
+@pytest.mark.parametrize("test", ["means", "variances", "correlation", "means_variances"])
+def test_default_pvalues_have_no_floor_and_no_seed(test):
+    x, y = sample(60)
+    result = run(test, 9 + 6 * y + x, y)
+    assert 0 < result.pvalue < 1e-12 and not result.at_floor and result.n_resamples == 0
+    assert result.pvalue == run(test, 9 + 6 * y + x, y, seed=1, n_resamples=9).pvalue
+
+
+def test_a_bound_is_printed_as_one():
+    x, y = sample(10)
+    x[:2] += 15
+    result = rp.means_test(x + 50, y)
+    assert result.is_bound and not result.at_floor and "pvalue <= " in repr(result) and "bound" in "".join(result.notes)
+    for table in (rp.compare(x + 50, y), rp.means_test([x + 50], [y], axis=1), rp.pairwise(np.c_[x + 50, y], "means")):
+        assert f"<={result.pvalue:.4g}" in repr(table) and table.to_frame()["is_bound"].any()
+
+
+def test_a_pvalue_is_never_printed_as_0():
+    result = rp.wald_test(rp.fit(*sample()), lambda p: p[0] - 100)
+    assert result.pvalue == 0 and "pvalue <= 2.225e-308" in repr(result)
+
+
+def test_the_sandwich_at_alpha_0_is_that_of_the_sample_moments():
+    x, y = np.exp(sample(200))
+    fit = rp.fit(x, y, 0)
+    assert_allclose(fit.covariance()[:2, :2], np.cov(x, y, ddof=0) / 200)
+    assert_allclose(fit.covariance()[2, 2], np.var((x - x.mean()) ** 2) / (4 * np.var(x) * 200))
+    assert_allclose(fit.covariance("asymptotic"), fit.vcov)
+    assert_allclose(rp.fit_path(x, y, [0.2, 0]).covariance()[1], fit.covariance())
+    assert_allclose(rp.fit([y, x], [x, y], 0, axis=1).covariance()[1], fit.covariance())
+    result = rp.wald_test(fit, lambda p: p[2] - 1, method="sandwich")
+    assert result.method == "sandwich"
+    assert_allclose(result.statistic, (fit.params[2] - 1) / np.sqrt(fit.covariance()[2, 2]))
+    assert_allclose(np.diff(result.confidence_interval()), 2 * 1.959964 * np.sqrt(fit.covariance()[2, 2]))
+
+
+def test_a_fits_intervals_do_not_count_pairs_that_are_set_aside():
+    x, y = sample(60)
+    clean, dirty = rp.fit(x, y), rp.fit(np.append(x, x[:20]), np.append(y, [-999] * 20))
+    assert_allclose(dirty.confidence_interval(), clean.confidence_interval(), atol=0.01)
+    assert (np.diff(dirty.confidence_interval(method="calibrated"), axis=0)
+            < 0.9 * np.diff(clean.confidence_interval(method="calibrated"), axis=0)).all()
 
 
 def test_floor_is_reported_and_can_be_passed():
     x, y = sample()
-    result = rp.means_test(x + 5, y, n_resamples=999)
+    result = rp.means_test(x + 5, y, method="calibrated", n_resamples=999)
     assert result.at_floor is True and result.n_resamples == 999 and result.pvalue == pytest.approx(1e-3)
     assert all(word in repr(result) for word in ("pvalue <=", "bound", "n_resamples", "max_resamples"))
-    assert rp.means_test(x + 5, y, n_resamples=999, max_resamples=20_000).pvalue < 1e-4
+    assert rp.means_test(x + 5, y, method="calibrated", n_resamples=999, max_resamples=20_000).pvalue < 1e-4
     assert not rp.means_test(x, y).at_floor and "bound" not in repr(rp.means_test(x, y))
 
 
@@ -51,7 +93,7 @@ def test_floor_is_reported_and_can_be_passed():
 def test_permutation_is_near_calibration_on_normal_data(test):
     x, y = np.random.default_rng(2).standard_normal((2, 60))
     result = run(test, x, y, method="permutation", n_resamples=1999)
-    assert result.method == "permutation" and abs(result.pvalue - run(test, x, y).pvalue) < 0.1
+    assert result.method == "permutation" and abs(result.pvalue - run(test, x, y, method="calibrated").pvalue) < 0.1
     with pytest.raises(ValueError, match="no confidence interval"):
         result.confidence_interval()
     assert "permutation" in result.summary()
@@ -61,6 +103,7 @@ def test_permutation_is_near_calibration_on_normal_data(test):
     (lambda x, y: rp.covariance_test(x, y, method="permutation"), "permutation method covers"),
     (lambda x, y: rp.correlation_test(x, y, rho=0.5, method="permutation"), "permutation method covers"),
     (lambda x, y: rp.means_test(x, y, method="exact"), "needs alpha = 0"),
+    (lambda x, y: rp.variances_test(x, y, form="wald", method="sandwich"), "only the default form"),
     (lambda x, y: rp.variances_test(x, y, form="rao"), "no such form"),
     (lambda x, y: rp.means_variances_test(x, y, alternative="less"), "two-sided"),
     (lambda x, y: rp.means_variances_test(x, y).confidence_interval(), "no confidence interval")])
@@ -72,7 +115,7 @@ def test_what_does_not_exist_is_refused(call, words):
 def test_seed_decides_the_pvalue_and_numpys_generator_is_untouched():
     x, y = sample()
     before = np.random.get_state()[1:3]
-    pvalues = [rp.means_test(x, y, seed=seed).pvalue for seed in (0, 2**64 - 1, 2**32, 0)]
+    pvalues = [rp.means_test(x, y, method="calibrated", seed=seed).pvalue for seed in (0, 2**64 - 1, 2**32, 0)]
     assert pvalues[0] == pvalues[3] and len(set(pvalues)) == 3
     after = np.random.get_state()[1:3]
     assert (before[0] == after[0]).all() and before[1] == after[1]
@@ -81,10 +124,10 @@ def test_seed_decides_the_pvalue_and_numpys_generator_is_untouched():
 def test_the_cache_changes_no_result(monkeypatch):
     x, y = sample()
     designs = [{}, {"alpha": 0.3}, {"start": "mle"}, {"seed": 1}, {"n_resamples": 999}]
-    cached = [rp.variances_test(x, y, **design).pvalue for design in designs * 2]
+    cached = [rp.covariance_test(x, y, **design).pvalue for design in designs * 2]
     monkeypatch.setattr(null_tables, "_cache", {})
     monkeypatch.setattr(null_tables, "MAX_BYTES", 0)
-    assert [rp.variances_test(x, y, **design).pvalue for design in designs] * 2 == cached
+    assert [rp.covariance_test(x, y, **design).pvalue for design in designs] * 2 == cached
     assert not null_tables._cache
 
 
@@ -92,13 +135,13 @@ def test_the_cache_is_bounded_and_keeps_what_is_used(monkeypatch):
     x, y = sample()
     monkeypatch.setattr(null_tables, "_cache", {})
     for seed in range(1, null_tables.MAX_TABLES + 10):
-        rp.means_test(x, y, n_resamples=9, seed=seed)
-        rp.means_test(x, y, n_resamples=9, seed=0)
+        rp.means_test(x, y, method="calibrated", n_resamples=9, seed=seed)
+        rp.means_test(x, y, method="calibrated", n_resamples=9, seed=0)
     seeds = {design.seed for design in null_tables._cache}
     assert len(seeds) == null_tables.MAX_TABLES and 0 in seeds and 1 not in seeds
     monkeypatch.setattr(null_tables, "MAX_BYTES", 100_000)
     for seed in range(4):
-        rp.means_test(x, y, n_resamples=1000, seed=seed)
+        rp.means_test(x, y, method="calibrated", n_resamples=1000, seed=seed)
     assert sorted(design.seed for design in null_tables._cache) == [2, 3]
 
 
@@ -160,7 +203,7 @@ def test_compare_by_permutation_and_without_a_classical_fit():
     x[0] = y[0] = 1e30
     with pytest.warns(rp.FitWarning, match="classical fit failed"):
         both = rp.compare(x, y)
-    assert np.isnan(both.classical["means"].pvalue) and 0 < both.robust["means"].pvalue <= 1
+    assert np.isnan(both.classical["variances"].pvalue) and 0 < both.robust["variances"].pvalue <= 1
 
 
 def test_normality_without_the_outliers():
@@ -174,12 +217,12 @@ def test_normality_without_the_outliers():
 
 @pytest.mark.parametrize("function", [rp.means_test, rp.compare])
 @pytest.mark.parametrize("count, options, noted", [
-    (5, {}, True), (4, {}, False), (5, {"alpha": 0}, False), (5, {"method": "permutation", "n_resamples": 99}, False)])
-def test_printing_says_when_flagged_pairs_make_the_pvalue_too_small(function, count, options, noted):
+    (5, {}, True), (4, {}, False), (5, {"alpha": 0}, False)])
+def test_a_note_says_when_an_estimate_describes_only_some_subjects(function, count, options, noted):
     x, y = sample(40)
     y[:count] += 50
     assert rp.fit(x, y).outliers.sum() == count
-    assert ("still count in n" in "".join(function(x, y, **options).notes)) == noted
+    assert ("describe" in "".join(function(x, y, **options).notes)) == noted
 
 
 def test_compare_at_alpha_0_sets_nothing_aside():

@@ -3,6 +3,7 @@
 import array
 import collections
 import datetime
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -256,11 +257,14 @@ REFUSED = {
     "rescaled": (1.8 * Y + 32, rp.DegenerateDataError, "collinear"),
     "mostly tied": (np.where(np.arange(30) < 27, Y, X), rp.DegenerateDataError, "tied.*smaller alpha"),
 }
+# These take degenerate columns, so long as the differences vary.
+ON_DIFFERENCES = [rp.means_test, rp.compare]
 
 
 @pytest.mark.parametrize("x, error, words", REFUSED.values(), ids=REFUSED)
 def test_bad_data_is_refused_with_its_cause(x, error, words):
-    for function in (rp.fit, rp.means_test, rp.compare, rp.select_alpha):
+    on_differences = [] if re.search("at least 4|constant|identical|shifted|collinear|tied", words) else ON_DIFFERENCES
+    for function in (rp.fit, rp.variances_test, rp.select_alpha, *on_differences):
         if function is not rp.select_alpha or "tied" not in words:  # A smaller alpha fits the ties.
             with pytest.raises(error, match=words):
                 function(x, Y)
@@ -270,9 +274,16 @@ def test_bad_data_is_refused_with_its_cause(x, error, words):
 @pytest.mark.parametrize("test", TESTS)
 def test_a_shift_hidden_by_rounding(test, alpha):
     assert len(set(X / 10 + 2 - X / 10)) > 1
-    with pytest.raises(rp.DegenerateDataError, match="shifted") as caught:
+    with pytest.raises(rp.DegenerateDataError, match="all the same" if test == "means" else "shifted") as caught:
         run(test, X / 10, X / 10 + 2, alpha=alpha)
-    assert caught.value.status == "collapsed"
+    assert caught.value.status == ("constant" if test == "means" else "collapsed")
+
+
+@pytest.mark.parametrize("function", ON_DIFFERENCES)
+def test_differences_need_two_pairs_and_some_spread(function):
+    for x, y in [(Y, Y), (Y + 2, Y), ([1, None], [2, 3])]:
+        with pytest.raises(rp.DegenerateDataError):
+            function(x, y)
 
 
 def test_y_is_named_too():

@@ -33,6 +33,21 @@ def test_pairs_are_shaded_ringed_and_labelled():
     assert_allclose(wider.get_xdata().max(), mean_x + 13.8155**0.5 * sd_x, rtol=1e-5)
 
 
+@pytest.mark.parametrize("log", [False, True])
+def test_a_test_of_means_draws_the_differences(log):
+    x, y = sample(40)
+    y[5] = -9
+    result = rp.means_test(*np.exp([x, y]), log=True) if log else rp.means_test(x, y)
+    ax, place = result.plot(level=0.9), np.log if log else np.asarray
+    assert_allclose(ax.collections[0].get_offsets()[:, 1], x - y)
+    assert_allclose([line.get_ydata()[0] for line in ax.lines[:2]], [place(result.estimate), 0])
+    band = ax.patches[0].get_window_extent().transformed(ax.transData.inverted())
+    assert_allclose(band.intervaly, place(result.confidence_interval(0.9)))
+    assert legend(ax)[1:] == ["90% interval", f"null {int(log)}", "flagged as an outlier"]
+    if log:
+        assert_allclose(np.log([float(tick.get_text()) for tick in ax.get_yticklabels()]), ax.get_yticks())
+
+
 def test_like_columns_have_the_line_of_equality():
     x, y = sample(40)
     line, = (line for line in rp.fit(x, y).plot().lines if line.get_label() == "y = x")
@@ -85,8 +100,8 @@ def test_estimates_and_pvalues_along_alpha():
 
 def test_pvalues_at_the_floor_are_marked():
     x, y = sample(30)
-    marks, = (line for line in rp.fit_path(x + 2, y, [0, 0.2]).plot(tests="means")[1, 1].lines
-              if line.get_marker() == "v")
+    ax = rp.fit_path(x + 2, y, [0, 0.2]).plot(tests="means", method="calibrated")[1, 1]
+    marks, = (line for line in ax.lines if line.get_marker() == "v")
     assert marks.get_xydata()[-1].tolist() == [0.2, 1e-4]
 
 

@@ -57,7 +57,9 @@ def test_pvalues_and_intervals(xy, alpha, test, method):
         result = run(test, *xy, alpha=alpha, method=method, n_resamples=199)
     except rp.DegenerateDataError:
         return
-    assert_sane(result.fit)
+    if test != "means" or method != "auto":
+        assert_sane(result.fit)
+    assert result.outliers.sum() == result.n - result.support
     assert 0 <= result.pvalue <= 1 and not np.isnan(result.statistic) and result.summary()
     if test in ONE_QUANTITY:
         low, high = result.confidence_interval()

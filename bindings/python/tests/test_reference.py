@@ -96,7 +96,7 @@ def check_status(x, y, alpha, start, where):
     if fit.status[0] == "collapsed":
         assert alpha > 0.2 and np.isnan(fit.params).all(), where
         with pytest.raises(rp.DegenerateDataError, match="smaller alpha"):
-            rp.means_test(x, y, alpha=alpha, start=start)
+            rp.variances_test(x, y, alpha=alpha, start=start)
         return
     mean_x, mean_y, sd_x, sd_y, rho = fit.params[0]
     u, v = (x - mean_x) / sd_x, (y - mean_y) / sd_y

@@ -20,7 +20,7 @@ HOLDERS = [np.asarray, list, pd.Series, lambda a: pd.Series(a, dtype="Float32"),
 def test_a_column_computed_from_the_other_is_refused(function, hold):
     with pytest.raises(rp.DegenerateDataError) as caught:
         function(hold(F / 10), hold(F / 10 + 2))
-    assert caught.value.status == "collapsed"
+    assert caught.value.status == ("constant" if function is rp.means_test else "collapsed")
 
 
 @pytest.mark.parametrize("dtype", [np.float32, np.float16])

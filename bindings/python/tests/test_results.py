@@ -65,7 +65,7 @@ def test_every_result_prints_its_notes(results):
 def test_printing_shows_the_numbers(results):
     test = results["test"]
     for value in (test.statistic, test.pvalue, test.estimate, *test.confidence_interval()):
-        assert f"{value:.4g}" in test.summary()
+        assert f"{value:.4g}" in test.summary() and f"{value:.4g}" in repr(test)
     assert "19 pairs" in repr(test) and "1 more omitted" in repr(test)
     assert "gene9" in repr(results["tests"]) and "gene11" not in repr(results["tests"])
     assert "gene11" in results["tests"].summary()
@@ -127,9 +127,9 @@ def test_errors_pickle_and_a_later_format_is_refused():
     loaded = pickle.loads(pickle.dumps(caught.value))
     assert (str(loaded), loaded.status) == (str(caught.value), "constant")
     fit = rp.fit(*sample())
-    assert fit.__getstate__()["format"] == 1
+    assert fit.__getstate__()["format"] == 2
     with pytest.raises(ValueError, match="later renyipair"):
-        fit.__setstate__({"format": 2})
+        fit.__setstate__({"format": 3})
 
 
 def test_docstring_examples():

@@ -1,5 +1,6 @@
 import concurrent.futures
 import multiprocessing
+import pickle
 
 import numpy as np
 import pandas as pd
@@ -100,12 +101,28 @@ def wide_table(columns):
     (lambda **e: rp.power([30, 500], SHIFTED, "variances", n_simulations=700, n_resamples=999, **e), 3),
     (lambda **e: rp.sample_size(SHIFTED, n_simulations=300, n_resamples=199, **e), 1),
     (lambda **e: rp.pairwise(wide_table(60), alpha=0.1, **e), 3),
-    (lambda **e: rp.pairwise(wide_table(4), "means", method="permutation", n_resamples=199, **e), 12)])
+    (lambda **e: rp.pairwise(wide_table(4), "means", method="permutation", n_resamples=199, **e), 6)])
 def test_an_executor_gives_the_local_result(executor, call, fewest_tasks, monkeypatch):
     tasks, submit = [], executor.submit
     monkeypatch.setattr(executor, "submit", lambda task: tasks.append(task) or submit(task))
     pd.testing.assert_frame_equal(call(executor=executor).to_frame(), call().to_frame(), check_exact=True)
     assert len(tasks) >= fewest_tasks
+
+
+def test_pairwise_sends_only_the_columns_that_a_task_needs(monkeypatch):
+    table, sizes = np.random.default_rng(7).standard_normal((1000, 64)), []
+    with concurrent.futures.ThreadPoolExecutor(1) as pool:
+        submit = pool.submit
+        monkeypatch.setattr(pool, "submit", lambda task: sizes.append(len(pickle.dumps(task))) or submit(task))
+        assert_array_equal(rp.pairwise(table, executor=pool).pvalue, rp.pairwise(table).pvalue)
+    assert len(sizes) > 20 and max(sizes) < table.nbytes / 3 and sum(sizes) < 10 * table.nbytes
+
+
+@pytest.mark.parametrize("test", ["means", "variances"])
+def test_simulations_use_the_default_test(test):
+    found = rp.simulate(12, SHIFTED, test=test, n_simulations=50)
+    assert_allclose(found.pvalue, getattr(rp, f"{test}_test")(*rp.draw(12, SHIFTED, n_simulations=50), axis=1).pvalue)
+    assert rp.power(12, SHIFTED, test, n_simulations=50).power == found.rejection_rate and "sandwich" in repr(found)
 
 
 def test_an_error_on_a_worker_reaches_the_caller(executor):

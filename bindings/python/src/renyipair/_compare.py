@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterable
+from typing import Any
 
-from ._analysis.fitting import apply_nan_policy, explain, fit_quietly, fit_reviewed
+import numpy as np
+
+from ._analysis.fitting import apply_nan_policy, fit_quietly, review
 from ._analysis.hypothesis import Hypothesis, hypothesis
+from ._analysis.testing import run_test
 from ._docstrings import documented
-from ._errors import FitWarning, warn
-from ._input import arguments, read_sample
-from ._native import Status, abi
+from ._input import Pairs, arguments, read_sample
+from ._native import Estimator, Job
 from ._results.comparison import COMPARED, Comparison
 from ._results.fit import Fit
 from ._results.test import TestResult
@@ -24,7 +26,8 @@ def compare(
 ) -> Comparison:
     """Tests the means, the variances, the correlation, and means and variances jointly: classical beside robust.
 
-    ``method`` is that of the robust tests. The classical ones are exact where that exists.
+    ``method`` is that of the robust tests. The classical ones are exact where that exists. Where the bivariate fit
+    fails, the tests that need it are NaN, with a warning; the default test of means does not need it.
 
     Parameters
     ----------
@@ -55,20 +58,32 @@ def compare(
     estimator = arguments.estimator(alpha, start, may_be_given=False)
     level = arguments.level("confidence_level", confidence_level)
     wanted = [hypothesis(test, None, None, "two-sided", method, n_resamples, max_resamples, seed) for test in COMPARED]
+    arguments.nan_policy(nan_policy)
     with arguments.job(threads, progress) as job:
         pairs = read_sample(x, y, "compare", log=log, align=align, units="same")
+        wanted = [each._replace(log=pairs.layout.log) for each in wanted]
         for each in wanted:
-            each.method_for(pairs.n_rows, estimator.alpha)
-        robust = fit_reviewed(pairs, estimator, nan_policy, job)
-        classical, _ = fit_quietly(pairs, estimator._replace(alpha=0.0), job)
-        if not apply_nan_policy(classical, pairs, nan_policy)[0] and classical["status"][0] >= Status.COLLAPSED:
-            status = abi.FIT_STATUSES[classical["status"][0]]
-            warn(f"The classical fit failed ({status}) and gives NaN. {explain(classical, pairs, 0)}", FitWarning)
+            each.plan(pairs.n_rows, estimator.alpha)
+        robust = _side(pairs, wanted, estimator, level, nan_policy, job)
+        classical = _side(
+            pairs, [each._replace(method="auto") for each in wanted], estimator._replace(alpha=0.0), level, nan_policy,
+            job)
+    both = Comparison(classical, robust, level)
+    review(both.fit._records, pairs, nan_policy, raises=bool(np.isnan(both._tests()["pvalue"]).all()))
+    if classical["variances"].status != robust["variances"].status:
+        review(classical["means"].fit._records, pairs, nan_policy, raises=False)
+    return both
 
-        def side(fit: Fit, hypotheses: Iterable[Hypothesis]) -> dict[str, TestResult]:
-            return {each.test: TestResult(each.run(fit._records, job, level * each.has_interval, pairs), each, fit)
-                    for each in hypotheses}
 
-        return Comparison(
-            side(Fit(classical, pairs, job), (each._replace(method="auto") for each in wanted)),
-            side(Fit(robust, pairs, job), wanted), level)
+def _side(
+    pairs: Pairs, wanted: list[Hypothesis], estimator: Estimator, level: float, nan_policy: str, job: Job,
+) -> dict[str, TestResult]:
+    """The tests at one alpha. Where the fit fails, those that need it are NaN."""
+    fits, _ = fit_quietly(pairs, estimator, job)
+    apply_nan_policy(fits, pairs, nan_policy)
+    fit, results = Fit(fits, pairs, job), {}
+    for each in wanted:
+        outcome = run_test(pairs, each, estimator, job, fits, level * each.has_interval)
+        apply_nan_policy(outcome.evidence, pairs, nan_policy, outcome.tests)
+        results[each.test] = TestResult(outcome, each, pairs, job, fit)
+    return results

@@ -27,11 +27,13 @@ _SHARED = {
     Where the iteration begins. "mle" uses the sample moments alone, as the paper does; outliers can capture it.""",
     "alternative": """alternative : {"two-sided", "less", "greater"}
     Where the true value lies if the null is false. A test of several quantities is always two-sided.""",
-    "method": """method : {"auto", "exact", "calibrated", "permutation", "asymptotic"}
-    Where the p-value comes from. "auto" is exact where that exists (alpha = 0), else calibrated by simulation in
-    small samples, else asymptotic. Permutation does not assume a normal bulk, and gives no interval.
+    "method": """method : {"auto", "sandwich", "exact", "calibrated", "permutation", "asymptotic"}
+    Where the p-value comes from. "auto" is the sandwich, which allows data of any shape, when alpha > 0 and the form
+    is the default one. Otherwise it is exact where that exists, else calibrated by simulation in small samples, else
+    asymptotic; those three assume a normal bulk. Permutation gives no interval.
 n_resamples : int
-    For the calibrated and permutation methods. No p-value can be under 1 / (1 + n_resamples).""",
+    For simulated p-values, which cannot be under 1 / (1 + n_resamples). The sandwich tests of means, variances and
+    correlation simulate nothing.""",
     "max_resamples": """max_resamples : int, optional
     Lets a p-value that rests on under 10 resamples draw more, up to this number, to get past that floor.""",
     "seed": """seed : int
@@ -41,7 +43,8 @@ n_resamples : int
     "nan_policy": """nan_policy : {"omit", "propagate", "raise"}
     Leave out incomplete pairs and count them; give NaN for their sample; or refuse them.""",
     "threads": """threads : int, optional
-    By default, as many as the work warrants. Results never depend on it.
+    By default, as many as the work warrants, within OMP_NUM_THREADS and the process's affinity. Results never depend
+    on it.
 progress : bool, optional
     A bar appears after two seconds at a terminal or in a notebook. True shows it anywhere, and False silences it.""",
     "executor": """executor : concurrent.futures.Executor, optional

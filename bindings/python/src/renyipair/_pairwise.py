@@ -2,28 +2,16 @@
 
 from __future__ import annotations
 
-import functools
 from typing import Any
 
-from ._analysis.fitting import fit_quietly, review
-from ._analysis.hypothesis import Hypothesis, hypothesis, optional_null
+from ._analysis.blocks import run_in_blocks, run_pairs
+from ._analysis.hypothesis import hypothesis, optional_null
+from ._analysis.testing import review_tests
 from ._docstrings import documented
 from ._errors import FloorWarning, warn
 from ._input import ColumnPairs, Labels, Pairs, arguments, read_columns
-from ._native import Estimator, Job, NoteKind, Records, Subject, lib, notes_of
-from ._native.executor import chunks, run_parts
+from ._native import NoteKind, Subject, lib, notes_of
 from ._results.pairwise import PairwiseResult
-
-# Pairs that are worth a task of their own.
-_TASK_ROWS = 20_000
-
-
-def _fit_part(pairs: Pairs, estimator: Estimator, job: Job) -> Records:
-    return fit_quietly(pairs, estimator, job)[0]
-
-
-def _test_part(pairs: Pairs, fits: Records, wanted: Hypothesis, job: Job) -> Records:
-    return wanted.run(fits, job, pairs=pairs)
 
 
 @documented
@@ -35,8 +23,9 @@ def pairwise(
 ) -> PairwiseResult:
     """Runs one test on every pair of columns, and adjusts the p-values for their number.
 
-    Adjustment needs p-values far below the floor of 9,999 resamples. So the few tests that reach the floor draw more,
-    by default enough for an adjusted p-value of 0.01. If the floor still hides a discovery, a `FloorWarning` says so.
+    The default tests of means, variances and correlation have no floor. Where p-values are simulated, the few that
+    reach the floor draw more resamples, by default enough for an adjusted p-value of 0.01. If the floor still hides a
+    discovery, a `FloorWarning` says so.
 
     Parameters
     ----------
@@ -73,25 +62,17 @@ def pairwise(
     arguments.nan_policy(nan_policy)
     with arguments.job(threads, progress) as job:
         matrix, resolution, names, rows = read_columns(data, axis)
-        count, n = len(names) * (len(names) - 1) // 2, matrix.shape[1]
+        count = len(names) * (len(names) - 1) // 2
         if max_resamples is None:
             wanted = wanted._replace(max_resamples=lib.renyi_resamples_for_tests(count))
-        permutes = wanted.method_for(n, estimator.alpha) == "permutation"
+        wanted.plan(matrix.shape[1], estimator.alpha)
         layout = ColumnPairs((count,), axis, Labels(rows=rows), columns=names)
         pairs = Pairs(matrix, matrix, layout, True, *layout.indexes(), (resolution, resolution))
         if executor is None:
-            spans, parts = [(0, count)], [pairs]
+            outcome = run_pairs(pairs, wanted, estimator, job)
         else:
-            spans = chunks(count, 1 if permutes else 1 + _TASK_ROWS // n)
-            parts = [pairs.part(*span) for span in spans]
-        fits = Records.join(
-            run_parts(executor, "fitting", [functools.partial(_fit_part, part, estimator) for part in parts], job))
-        review(fits, pairs, nan_policy, Subject.PAIRWISE)
-        if permutes:
-            tasks = [functools.partial(_test_part, part, fits.part(*span), wanted) for part, span in zip(parts, spans)]
-            tests = Records.join(run_parts(executor, "testing", tasks, job))
-        else:  # One null table serves them all, so sending these out would only repeat its simulation.
-            tests = wanted.run(fits, job)
-    for note in notes_of(fits, tests, Subject.PAIRWISE, NoteKind.HIDDEN_DISCOVERY):
+            outcome = run_in_blocks(pairs, wanted, estimator, executor, job)
+    review_tests(outcome, pairs, nan_policy, Subject.PAIRWISE)
+    for note in notes_of(outcome.evidence, outcome.tests, Subject.PAIRWISE, NoteKind.HIDDEN_DISCOVERY):
         warn(note, FloorWarning)
-    return PairwiseResult(fits, tests, wanted, layout)
+    return PairwiseResult(outcome, wanted, layout, job)

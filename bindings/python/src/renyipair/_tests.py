@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any, Mapping
 
-from ._analysis.fitting import fit_reviewed
 from ._analysis.hypothesis import KINDS, hypothesis, null_value
+from ._analysis.testing import review_tests, run_test
 from ._docstrings import documented
 from ._errors import FloorWarning, warn
 from ._input import arguments, read_pairs
@@ -16,22 +16,25 @@ from ._results.test import TestResult
 
 def _test(test: str, given: Mapping[str, Any]) -> TestResult:
     """``given`` is the public function's arguments by name: each spells them out, so that a misspelling is refused."""
-    argument = KINDS[test].argument
+    argument, nan_policy = KINDS[test].argument, arguments.nan_policy(given["nan_policy"])
     estimator = arguments.estimator(given["alpha"], given["start"], may_be_given=False)
     with arguments.job(given["threads"], given["progress"]) as job:
         pairs = read_pairs(
             given["x"], given["y"], given["axis"], align=given["align"], log=given["log"], keepdims=given["keepdims"],
-            units=KINDS[test].units)
+            units=KINDS[test].units, differences=test == "means")
         null = null_value(test, given[argument], argument, pairs.layout.labels.names) if argument in given else None
         wanted = hypothesis(
             test, null, given.get("form"), given["alternative"], given["method"], given["n_resamples"],
-            given["max_resamples"], given["seed"])
-        wanted.method_for(pairs.n_rows, estimator.alpha)
-        fits = fit_reviewed(pairs, estimator, given["nan_policy"], job)
-        tests = wanted.run(fits, job, pairs=pairs)
-    for note in notes_of(fits, tests, kind=NoteKind.FLOOR) if pairs.layout.shape else ():
-        warn(f"{note} The first is at {pairs.layout.sample_name(int(tests['at_floor'].argmax()))}.", FloorWarning)
-    return TestResult(tests, wanted, Fit(fits, pairs, job))
+            given["max_resamples"], given["seed"])._replace(log=pairs.layout.log)
+        outcome = run_test(pairs, wanted, estimator, job)
+    review_tests(outcome, pairs, nan_policy)
+    if pairs.layout.shape and outcome.tests["at_floor"].any():
+        note, = notes_of(outcome.evidence, outcome.tests, kind=NoteKind.FLOOR)
+        first = pairs.layout.sample_name(int(outcome.tests["at_floor"].argmax()))
+        warn(f"{note} The first is at {first}.", FloorWarning)
+    if outcome.fits is None:
+        return TestResult(outcome, wanted, pairs, job, (estimator, nan_policy))
+    return TestResult(outcome, wanted, pairs, job, Fit(outcome.fits, pairs, job))
 
 
 @documented
@@ -44,13 +47,15 @@ def means_test(
 ) -> TestResult:
     """Tests whether the means of paired measurements differ: a robust paired t test.
 
-    With ``alpha=0`` it is ``scipy.stats.ttest_rel``.
+    With ``alpha=0`` it is ``scipy.stats.ttest_rel``. By default it looks at the differences alone, so two pairs are
+    enough, and without y, x may hold the differences. A frame of two columns is x and y.
 
     Parameters
     ----------
     {x, y}
     difference : float
-        The mean of x minus the mean of y, under the null.
+        The mean of x minus the mean of y, under the null. With ``log=True`` it is the ratio x / y of the geometric
+        means, as are the estimate and the interval, and the default of 0 stands for 1.
     {test options}
 
     Examples
@@ -86,14 +91,15 @@ def variances_test(
     ratio : float
         The variance of x over the variance of y, under the null.
     form : {"modified", "wald"}
-        The modified form tests the correlation of the sum and the difference, and holds its level better.
+        The modified form tests the correlation of the sum and the difference, and holds its level better. Only it
+        has the sandwich method.
     {test options}
 
     Examples
     --------
     >>> import renyipair as rp
     >>> x, y = rp.draw(200, (0, 0, 1, 2, 0.6), n_simulations=3)
-    >>> result = rp.variances_test(x, y, axis=1, method="asymptotic")
+    >>> result = rp.variances_test(x, y, axis=1)
     >>> print(result.pvalue < 0.001, result.status)
     [ True  True  True] ['ok' 'ok' 'ok']
     """
@@ -180,7 +186,7 @@ def covariance_test(
     >>> x, y = rp.draw(100_000, (0, 0, 2, 1, 0.5))
     >>> result = rp.covariance_test(x[0], y[0], covariance=1)
     >>> print(f"{result.estimate:.1f} {result.method}")
-    1.0 asymptotic
+    1.0 sandwich
     """
     return _test("covariance", locals())
 

@@ -19,6 +19,7 @@ class Restriction(NamedTuple):
     values: Array  # A row for the estimate and, without gradients, for each nearby point.
     gradients: Array | None
     alternative: str
+    method: str = "asymptotic"
 
     @property
     def estimates(self) -> tuple[str, ...]:
@@ -32,16 +33,28 @@ class Restriction(NamedTuple):
     def describe(self) -> str:
         return f"a restriction (null: m(params) = 0; alternative: {self.alternative})"
 
-    def run(self, fits: Records, job: Job, confidence_level: float = 0.0) -> Records:
+    def run(self, fit: Fit, job: Job, confidence_level: float = 0.0) -> Records:
         tests = Records.empty(abi.TestResult, 1)
-        job.check(lib.renyi_wald_test(
-            fits.first, self.values.shape[1], doubles(self.values), doubles(self.gradients),
-            abi.ALTERNATIVES.index(self.alternative), confidence_level, tests.first))
+        given = (
+            fit._records.first, self.values.shape[1], doubles(self.values), doubles(self.gradients),
+            abi.ALTERNATIVES.index(self.alternative), confidence_level, tests.first)
+        job.check(
+            lib.renyi_sandwich_wald_test(fit._data().struct(), *given) if self.method == "sandwich"
+            else lib.renyi_wald_test(*given))
         return tests
 
 
 class WaldResult(TestResult):
     _question: Restriction
+
+    def __init__(self, question: Restriction, fit: Fit) -> None:
+        self._question = question
+        self._rest_on(fit)
+        with self._job() as job:
+            self._records = self._again(0.0, job)
+
+    def _again(self, confidence_level: float, job: Job) -> Records:
+        return self._question.run(self.fit, job, confidence_level)
 
     def _estimates(self) -> Array:
         return self._question.values[:1]  # There may be five, and the library's record holds three.
@@ -50,7 +63,7 @@ class WaldResult(TestResult):
 @documented
 def wald_test(
     fit: Fit, restriction: Callable[[Array], Any], jacobian: Callable[[Array], Any] | None = None, *,
-    alternative: str = "two-sided",
+    alternative: str = "two-sided", method: str = "asymptotic",
 ) -> TestResult:
     """Tests any hypothesis ``restriction(params) == 0`` on a fit. The p-value is asymptotic.
 
@@ -63,6 +76,8 @@ def wald_test(
     jacobian : callable, optional
         Returns the gradient of each restriction as a row of five. By default it is found numerically.
     {alternative}
+    method : {"asymptotic", "sandwich"}
+        The covariance of the estimates: by the normal model, or by the sandwich, which allows data of any shape.
 
     Examples
     --------
@@ -79,14 +94,13 @@ def wald_test(
     if not callable(restriction) or not (jacobian is None or callable(jacobian)):
         raise TypeError("restriction and jacobian must be functions of the five parameters.")
     alternative = arguments.choice("alternative", alternative, abi.ALTERNATIVES)
+    method = arguments.choice("method", method, ("asymptotic", "sandwich"))
     fit._require_one("wald_test")
     points = np.empty((abi.WALD_POINTS, 5))
     check(lib.renyi_wald_points(fit._records.first, doubles(points)))
     values = _evaluate(restriction, points if jacobian is None else points[:1])
     gradients = None if jacobian is None else _gradients(jacobian(points[0].copy()), values.shape[1])
-    question = Restriction(values, gradients, alternative)
-    with fit._job() as job:
-        return WaldResult(question.run(fit._records, job), question, fit)
+    return WaldResult(Restriction(values, gradients, alternative, method), fit)
 
 
 def _evaluate(restriction: Callable[[Array], Any], points: Array) -> Array:

@@ -62,9 +62,10 @@ class Experiment:
 
     def parts(self, n: int, count: int, keep: bool, split: bool) -> list[Callable[[Job], Samples]]:
         """Tasks that together simulate samples 0 to count - 1."""
-        method = None if self.wanted is None else self.wanted.method_for(n, self.estimator.alpha)
+        method = None if self.wanted is None else self.wanted.method_from_fits(n, self.estimator.alpha)
         smallest = 1 if method == "permutation" else 1 + _TASK_ROWS // n
-        if self.wanted is not None and method == "calibrated":  # Each task simulates the null table again.
+        if self.wanted is not None and self.wanted.plan(n, self.estimator.alpha).table_rows:
+            # Each task simulates the null table again.
             smallest = max(smallest, self.wanted.n_resamples // 4)
         spans = chunks(count, smallest) if split else [(0, count)]
         return [functools.partial(self._simulate, n, *span, keep) for span in spans]
@@ -104,7 +105,7 @@ class Experiment:
 
     def lines(self, *sizes: int) -> Iterable[str]:
         if self.wanted is not None:
-            methods = dict.fromkeys(self.wanted.method_for(n, self.estimator.alpha) for n in sorted(sizes))
+            methods = dict.fromkeys(self.wanted.method_from_fits(n, self.estimator.alpha) for n in sorted(sizes))
             yield f"Test of {self.wanted.describe()}"
             yield f"Significance level {self.significance_level:g}; p-values {', then '.join(methods)}."
         yield f"Truth: {self.population.describe()}. Fitted at alpha = {self.estimator.alpha:g}."
@@ -119,9 +120,11 @@ def experiment(given: Mapping[str, Any], *, needs_test: bool) -> Experiment:
             given["method"], given["n_resamples"], None, given["seed"])
     elif given["null"] is not None or (given["form"], given["alternative"], given["method"]) != _NO_TEST:
         raise ValueError("null, form, alternative and method describe a test, but test is None. Name the test.")
+    estimator = arguments.estimator(given["alpha"], given["start"], may_be_given=True)
+    if wanted is not None and wanted.plan(0, estimator.alpha).method == abi.Method.SANDWICH:
+        wanted = wanted._replace(method="sandwich")  # The library's simulations take it only by name.
     return Experiment(
-        population(given["params"], given["contamination"], given["fraction"], given["seed"]),
-        arguments.estimator(given["alpha"], given["start"], may_be_given=True), wanted,
+        population(given["params"], given["contamination"], given["fraction"], given["seed"]), estimator, wanted,
         arguments.level("significance_level", given["significance_level"]))
 
 

@@ -1,19 +1,15 @@
-"""A null hypothesis with the way to test it, checked once and then plain data; and running it on fits."""
+"""A null hypothesis with the way to test it, checked once and then plain data."""
 
 from __future__ import annotations
 
 from ctypes import c_int32, sizeof
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from .._input import PARAMETERS, VARIABLES, Pairs, arguments
+from .._input import PARAMETERS, VARIABLES, arguments
 from .._input.reading import Units
-from .._native import Job, Records, Status, abi, check, lib, limits
-from .._native.null_tables import Design, null_table
+from .._native import abi, check, lib, limits
 
 _SIZE = sizeof(abi.TestOptions)
-_GIVEN = abi.STARTS.index("given")
 
 
 class Kind(NamedTuple):
@@ -46,6 +42,7 @@ class Hypothesis(NamedTuple):
     n_resamples: int
     max_resamples: int
     seed: int
+    log: bool = False
 
     def struct(self, confidence_level: float = 0.0) -> abi.TestOptions:
         return abi.TestOptions(
@@ -53,33 +50,39 @@ class Hypothesis(NamedTuple):
             abi.METHODS.index(self.method), self.null, self.n_resamples, self.max_resamples, self.seed,
             confidence_level)
 
-    def method_for(self, n: int, alpha: float) -> str:
+    def plan(self, n: int, alpha: float, support: int | None = None) -> abi.PlanResult:
         """Also has the library check the options, so that bad ones are refused before any work."""
+        plan = abi.PlanResult(sizeof(abi.PlanResult))
+        check(lib.renyi_plan_test(self.struct(), n, n if support is None else support, alpha, plan))
+        return plan
+
+    def method_from_fits(self, n: int, alpha: float) -> str:
+        """Where only fits are tested, as in simulations and in results of format 1, "auto" is never the sandwich."""
+        if self.method == "sandwich":
+            return self.method
         method = c_int32()
         check(lib.renyi_resolve_method(self.struct(), n, alpha, method))
         return abi.METHODS[method.value]
 
     @property
     def estimates(self) -> tuple[str, ...]:
-        return KINDS[self.test].estimates
+        names = KINDS[self.test].estimates
+        return tuple("ratio_of_means" if self.log and name == "difference" else name for name in names)
+
+    @property
+    def shown_null(self) -> tuple[float, ...]:
+        """With logs the null of the means is a ratio, and the library reads the default of 0 as 1."""
+        return (self.null[0] or 1.0, *self.null[1:]) if self.estimates[0] == "ratio_of_means" else self.null
 
     @property
     def has_interval(self) -> bool:
         return len(self.estimates) == 1 and self.method != "permutation"
 
-    def run(self, fits: Records, job: Job, confidence_level: float = 0.0, pairs: Pairs | None = None) -> Records:
-        """Only permutation needs the pairs."""
-        samples = pairs.struct() if pairs is not None and self.method == "permutation" else None
-        options, table = self.struct(confidence_level), table_for(fits, self, job)
-        tests = Records.empty(abi.TestResult, len(fits))
-        job.check(lib.renyi_test(fits.first, len(fits), options, samples, table, job.options("testing"), tests.first))
-        return tests
-
     def describe(self) -> str:
         kind = KINDS[self.test]
         form = f", {self.form} form" if kind.default_form != "wald" else ""
-        null = " and ".join(f"{name} = {value:g}" for name, value in zip(kind.estimates, self.null))
-        return f"{kind.title}{form} (null: {null}; alternative: {self.alternative})"
+        null = " and ".join(f"{name} = {value:g}" for name, value in zip(self.estimates, self.shown_null))
+        return f"{kind.title}{' of the logs' * self.log}{form} (null: {null}; alternative: {self.alternative})"
 
 
 def hypothesis(
@@ -128,16 +131,3 @@ def null_value(test: str, value: Any, name: str, columns: tuple[str, str] = VARI
 def optional_null(test: Any, null: Any) -> tuple[float, ...] | None:
     """For functions that name their test, and so share one argument ``null``."""
     return None if null is None else null_value(arguments.choice("test", test, abi.TESTS), null, "null")
-
-
-def table_for(fits: Records, wanted: Hypothesis, job: Job) -> abi.NullTable | None:
-    """The null table of the commonest n, if the test will need it. The library simulates any others."""
-    index = 0
-    if len(fits) > 1:
-        sizes = np.where(fits["status"] < Status.COLLAPSED, fits["n"], 0)
-        values, firsts, counts = np.unique(sizes, return_index=True, return_counts=True)
-        index = int(firsts[(counts * (values > 0)).argmax()])
-    fit = fits.part(index).first
-    if fit.status >= Status.COLLAPSED or fit.start == _GIVEN or wanted.method_for(fit.n, fit.alpha) != "calibrated":
-        return None
-    return null_table(Design(fit.n, fit.alpha, fit.start, wanted.seed, wanted.n_resamples), job)

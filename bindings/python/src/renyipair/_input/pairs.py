@@ -39,7 +39,7 @@ class Pairs:
     def struct(self) -> abi.Samples:
         x, y = self.x, self.y
         samples = abi.Samples(
-            _SAMPLES_SIZE, x.ctypes.data, y.ctypes.data, self.n_rows, self.n_samples,
+            _SAMPLES_SIZE, x.ctypes.data, None if self.layout.lone else y.ctypes.data, self.n_rows, self.n_samples,
             x.strides[1] // 8, y.strides[1] // 8, x.strides[0] // 8, y.strides[0] // 8)
         samples.x_resolution, samples.y_resolution = self.resolution
         if self.x_index is not None and self.y_index is not None:
@@ -52,21 +52,23 @@ class Pairs:
         x, y = np.broadcast_to(self.x[0], shape), np.broadcast_to(self.y[0], shape)
         return Pairs(x, y, layout, self.borrowed, resolution=self.resolution)
 
-    def part(self, first: int, count: int) -> Pairs:
-        """Some of the indexed samples, without the labels, to send to another process."""
-        x_index, y_index = (np.asarray(index)[first:first + count] for index in (self.x_index, self.y_index))
-        return Pairs(self.x, self.y, Layout((count,)), self.borrowed, x_index, y_index, self.resolution)
+    def part(self, first: int, count: int = 1) -> Pairs:
+        """Some samples of a batch that has no indexes."""
+        rows = slice(first, first + count)
+        return dataclasses.replace(self, x=self.x[rows], y=self.y[rows])
 
     def __getstate__(self) -> dict[str, Any]:
         # A row that stands for every sample is stored once.
         x, y = (values if values.strides[0] else values[:1] for values in (self.x, self.y))
-        return {**vars(self), "x": x, "y": y, "shape": self.x.shape}
+        return {**vars(self), "x": x, "y": y, "shape": self.x.shape, "y_shape": self.y.shape}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        shape = vars(self).pop("shape")
+        x_shape = vars(self).pop("shape")
+        y_shape = vars(self).pop("y_shape", x_shape)
         # Out-of-band pickling, as Dask's, may hand back an array at any address.
-        self.x, self.y = (np.broadcast_to(np.require(values, requirements="A"), shape) for values in (self.x, self.y))
+        self.x = np.broadcast_to(np.require(self.x, requirements="A"), x_shape)
+        self.y = np.broadcast_to(np.require(self.y, requirements="A"), y_shape)
 
     def locate(self, sample: int, wanted: Callable[[Array], Array]) -> str:
         """Names the first wanted value of a sample. This reads the data, so it is for failures only."""

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from .._errors import DegenerateDataError
-from .._native import Array, limits, within_limit
+from .._native import Array, check, doubles, lib, limits, within_limit
 from . import arguments
 from .containers import computed, pandas_type
 from .labels import aligned, axes_of, labelled, variable_names, warn_of_labels
@@ -156,5 +156,7 @@ def _logs(name: str, numbers: Numbers) -> Numbers:
         raise ValueError(
             f"log=True needs values above 0, but {at(name, position)} is {values[position]:g}. If it lies under a "
             "detection limit, put the limit in its place; else leave log off.")
-    return numbers._replace(
-        values=np.log(values), rounding=None if numbers.rounding is None else numbers.rounding / values)
+    within_limit(f"values in {name}", values.size, limits.cells)
+    logs = np.array(values, order="C")
+    check(lib.renyi_take_logs(doubles(logs), logs.size, doubles(logs)))
+    return numbers._replace(values=logs, rounding=None if numbers.rounding is None else numbers.rounding / values)

@@ -18,7 +18,8 @@ def read_notes(export: Callable[..., int], *given: Any) -> tuple[str, ...]:
 
 
 def notes_of(
-    fits: Records | None, tests: Records | None = None, subject: int = Subject.SAMPLES, kind: int = NoteKind.ALL,
+    basis: Records | None, tests: Records | None = None, subject: int = Subject.SAMPLES, kind: int = NoteKind.ALL,
 ) -> tuple[str, ...]:
-    count = len(fits or tests or ())
-    return read_notes(lib.renyi_notes, fits and fits.first, tests and tests.first, count, subject, kind)
+    """``basis`` is some fits, or the evidence of the tests."""
+    export = lib.renyi_test_notes if basis and basis.struct is abi.EvidenceResult else lib.renyi_notes
+    return read_notes(export, basis and basis.first, tests and tests.first, len(basis or tests or ()), subject, kind)

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import functools
 from ctypes import Structure
 from typing import Any, Sequence
 
 import numpy as np
 
-from . import abi
 from .library import Array
 
-_DTYPES: dict[type[Structure], np.dtype[Any]] = {
-    struct: np.dtype(struct) for struct in (abi.FitResult, abi.TestResult, abi.PowerResult)}
+
+@functools.lru_cache(maxsize=None)
+def _dtype(struct: type[Structure]) -> np.dtype[Any]:
+    return np.dtype(struct)
 
 
 class Records:
@@ -23,7 +25,7 @@ class Records:
 
     @classmethod
     def empty(cls, struct: type[Structure], count: int) -> Records:
-        array = np.empty(count, _DTYPES[struct])
+        array = np.empty(count, _dtype(struct))
         array["struct_size"][0] = array.itemsize
         return cls(struct, array)
 
@@ -39,6 +41,9 @@ class Records:
 
     def part(self, first: int, count: int = 1) -> Records:
         return Records(self.struct, self.array[first:first + count])
+
+    def taken(self, order: Array) -> Records:
+        return Records(self.struct, self.array[order])
 
     @property
     def first(self) -> Any:

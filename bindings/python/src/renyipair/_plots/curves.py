@@ -1,5 +1,7 @@
 """Estimates along alpha, and power along n."""
 
+from __future__ import annotations
+
 from typing import Any, Mapping
 
 import numpy as np
@@ -11,7 +13,8 @@ from .canvas import CLASSICAL, OUTLIER, panels
 _LEAST_PVALUE = 1e-10
 
 
-def draw_path(axes: Any, fits: Records, tests: Mapping[str, Records], level: float, names: tuple[str, str]) -> Any:
+def draw_path(axes: Any, fits: Records, tests: Mapping[str, Array], level: float, names: tuple[str, str]) -> Any:
+    """Each test has a row for each alpha: its p-value, and whether that is a bound."""
     axes = panels(axes, (2, 2), (4.4, 3.2))
     alphas, params, minority = fits["alpha"], fits["params"].T, fits["status"] == Status.MINORITY
     order = np.argsort(alphas)
@@ -27,8 +30,8 @@ def draw_path(axes: Any, fits: Records, tests: Mapping[str, Records], level: flo
         curve(deviations, name, params[2 + i])
     curve(correlation, "", params[4])
     for name, test in tests.items():
-        shown = np.maximum(test["pvalue"], _LEAST_PVALUE)
-        bounds = (test["at_floor"] != 0) | (test["pvalue"] < _LEAST_PVALUE)
+        shown = np.maximum(test[:, 0], _LEAST_PVALUE)
+        bounds = (test[:, 1] != 0) | (test[:, 0] < _LEAST_PVALUE)
         pvalues.plot(alphas[bounds], shown[bounds], "v", markersize=8, color=curve(pvalues, name, shown))
     pvalues.axhline(level, color=CLASSICAL, linestyle=":", label=f"level {level:g}")
     pvalues.set_yscale("log")

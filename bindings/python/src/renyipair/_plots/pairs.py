@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._errors import optional
+from .._input import Labels
 from .._native import Array
 from .canvas import CLASSICAL, ROBUST, panels
 from .cloud import Cloud, draw_cloud, view
+
+
+class Differences(NamedTuple):
+    labels: Labels
+    values: Array
+    weights: Array
+    outliers: Array
+    # Whether they are differences of logs, to be shown as ratios.
+    log: bool
 
 
 def draw_pairs(
@@ -29,23 +39,28 @@ def draw_pairs(
     return ax
 
 
-def draw_differences(
-    ax: Any, cloud: Cloud, sd: float, heights: Array, captions: tuple[str, str, str], log: bool, max_labels: int,
-) -> Any:
-    """``heights`` are the estimate, the ends of its interval (NaN if it has none) and the null."""
+def draw_differences(ax: Any, data: Differences, heights: Array, level: float, alpha: float, max_labels: int) -> Any:
+    """``heights`` are the estimate, its interval (NaN if it has none) and the null, as they are reported."""
     ax = panels(ax, (1, 1), (6.8, 5.0))[0, 0]
-    estimate, low, high, null = heights
-    bottom, top = view(np.append(cloud.y[~np.isnan(cloud.weights)], heights), estimate, sd, 1)
+    with np.errstate(divide="ignore"):
+        estimate, low, high, null = places = np.log(heights) if data.log else heights
+    present = ~np.isnan(data.weights)
+    gaps = np.abs(data.values - estimate)
+    spread = gaps[present & ~data.outliers].max() / 3
+    bottom, top = view(np.append(data.values[present], places), estimate, spread, 1)
     margin = 0.05 * (max(top, null) - min(bottom, null))
     bottom, top = min(bottom, null - margin), max(top, null + margin)
-    ax.axhline(estimate, color=ROBUST, label=captions[0])
+    ax.axhline(estimate, color=ROBUST, label=f"estimate {heights[0]:.4g}, α = {alpha:g}")
     if not np.isnan(low):
-        ax.axhspan(max(low, bottom), min(high, top), color=ROBUST, alpha=0.2, linewidth=0, label=captions[1])
-    ax.axhline(null, color=CLASSICAL, linestyle="--", label=captions[2])
+        caption = f"{100 * level:g}% interval"
+        ax.axhspan(max(low, bottom), min(high, top), color=ROBUST, alpha=0.2, linewidth=0, label=caption)
+    ax.axhline(null, color=CLASSICAL, linestyle="--", label=f"null {heights[3]:g}")
     ax.locator_params("x", integer=True)
-    if log:
+    if data.log:
         _mark_ratios(ax, bottom, top)
-    draw_cloud(ax, cloud, (view(cloud.x, float(cloud.x.mean()), len(cloud.x), 0), (bottom, top)), max_labels)
+    positions = np.arange(float(len(gaps)))
+    cloud = Cloud(data.labels, positions, data.values, data.weights, gaps, data.outliers)
+    draw_cloud(ax, cloud, (view(positions, 0, len(gaps), 0), (bottom, top)), max_labels)
     return ax
 
 

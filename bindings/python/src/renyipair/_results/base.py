@@ -9,7 +9,7 @@ from .text import Text, report, words
 
 T = TypeVar("T")
 
-FORMAT = 1
+FORMAT = 2
 # Rows of a long table that repr shows.
 PREVIEW_ROWS = 10
 
@@ -72,9 +72,14 @@ class Result:
         return {"format": FORMAT, "fields": kept}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["format"] != FORMAT:
+        if state["format"] > FORMAT:
             raise ValueError(f"This result has format {state['format']}, from a later renyipair. Upgrade to read it.")
         vars(self).update(state["fields"])
+        if state["format"] == 1:
+            self._from_format_1()
+
+    def _from_format_1(self) -> None:
+        """Supplies what 0.1.0 did not store."""
 
 
 def per_sample(values: Array, shape: tuple[int, ...]) -> Any:
@@ -84,10 +89,10 @@ def per_sample(values: Array, shape: tuple[int, ...]) -> Any:
     return values.reshape(shape + values.shape[1:]).copy()
 
 
-def field(name: str, names: Sequence[str] | None = None) -> lazy[Any]:
+def field(name: str, names: Sequence[str] | None = None, of: str = "_records") -> lazy[Any]:
     """An attribute that is one field of a result's records, in words if it is an enumeration."""
     def read(result: Any) -> Any:
-        values = result._records[name]
+        values = getattr(result, of)[name]
         return per_sample(values if names is None else words(values, names), result._layout.result_shape)
 
     return lazy(read)

@@ -6,11 +6,12 @@ from typing import Any, Iterable
 
 import numpy as np
 
-from .._native import Records, Subject, notes_of
+from .._native import Array, Records, Status, Subject, notes_of
 from .base import Result
+from .columns import provenance_columns
 from .frames import frame
-from .test import TestResult, provenance_columns
-from .text import number, table
+from .test import TestResult
+from .text import describe_pairs, table, with_bounds
 
 COMPARED = ("means", "variances", "correlation", "means_variances")
 _NAMED_OUTLIERS = 20
@@ -27,7 +28,7 @@ class Comparison(Result):
         The robust fit.
     set_aside : list
         The rows that it flags as outliers: their pandas labels, or else their positions. At alpha = 0 they keep
-        their full weight.
+        their full weight. The test of means has its own: ``robust["means"].outliers``.
     confidence_level : float
     """
 
@@ -36,19 +37,31 @@ class Comparison(Result):
         self.robust = robust
         self.confidence_level = level
         self.fit = robust["means"].fit
-        positions, labels = np.flatnonzero(self.fit.outliers), self.fit._layout.labels.rows
-        self.set_aside: list[Any] = (positions if labels is None else labels[positions]).tolist()
+        self.set_aside = self._named(self.fit.outliers)
+        self._set_aside_by_means = self._named(robust["means"].outliers)
 
     def to_frame(self) -> Any:
         """A pandas frame with a row for each test, classical and robust."""
         return frame(self._columns()).set_index(["test", "fit"])
 
     def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10, identity: bool | None = None) -> Any:
-        """Draws the pairs with both fits; see `Fit.plot`."""
+        """Draws the pairs with both fits; see `Fit.plot`. Without a robust fit it draws the test of means."""
+        if self.fit._records["status"][0] >= Status.COLLAPSED:
+            return self.robust["means"].plot(ax, level=level, max_labels=max_labels)
         return self.fit.plot(ax, level=level, max_labels=max_labels, identity=identity)
 
+    def _named(self, flagged: Array) -> list[Any]:
+        positions, labels = np.flatnonzero(flagged), self.fit._layout.labels.rows
+        return list((positions if labels is None else labels[positions]).tolist())
+
+    def _from_format_1(self) -> None:
+        self._set_aside_by_means = self.set_aside
+
+    def _results(self) -> list[TestResult]:
+        return [side[test] for test in COMPARED for side in (self.classical, self.robust)]
+
     def _tests(self) -> Records:
-        return Records.join([side[test]._records for test in COMPARED for side in (self.classical, self.robust)])
+        return Records.join([result._records for result in self._results()])
 
     def _columns(self) -> dict[str, Any]:
         tests, names = self._tests(), np.repeat(COMPARED, 2)
@@ -56,26 +69,37 @@ class Comparison(Result):
             "test": names, "fit": ["classical", "robust"] * len(COMPARED),
             "estimate": np.where(names == "means_variances", np.nan, tests["estimate"][:, 0]),
             "low": tests["confidence_low"], "high": tests["confidence_high"], "statistic": tests["statistic"],
-            "pvalue": tests["pvalue"], **provenance_columns(tests)}
+            "pvalue": tests["pvalue"], **provenance_columns(tests),
+            "is_bound": [result.is_bound for result in self._results()]}
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:
-        x, y = self.fit._layout.labels.names
-        yield f"Comparison of {x} and {y}, with {100 * self.confidence_level:g}% intervals"
-        columns = self._columns()
-        at_floor = columns.pop("at_floor")
+        layout, means = self.fit._layout, self.robust["means"]
+        x, y = layout.labels.names
+        yield f"Comparison of {'the logs of ' * layout.log}{x} and {y}, with {100 * self.confidence_level:g}% intervals"
+        columns = with_bounds(self._columns(), None)
         del columns["status"]
-        columns["pvalue"] = ["<=" * int(bound) + number(p) for p, bound in zip(columns["pvalue"], at_floor)]
         for name in ("estimate", "low", "high"):
             columns[name] = ["" if np.isnan(value) else value for value in columns[name]]
         yield from table(columns)
-        yield f"Estimates: the mean of {x} minus that of {y}, the ratio of their variances, their correlation."
-        shown = self.set_aside[:most_rows and _NAMED_OUTLIERS]
-        more = f", and {len(self.set_aside) - len(shown):,} more" * (len(shown) < len(self.set_aside))
+        if layout.log:
+            yield f"Estimates: the geometric mean of {x} over that of {y}; the logs' variance ratio and correlation."
+        else:
+            yield f"Estimates: the mean of {x} minus that of {y}, the ratio of their variances, their correlation."
+        has_fit = self.fit._records["status"][0] < Status.COLLAPSED
+        if has_fit and self._set_aside_by_means == self.set_aside:
+            yield self._set_aside_line("", self.set_aside, self.fit.alpha, most_rows)
+        else:
+            yield self._set_aside_line(" in the test of means", self._set_aside_by_means, means.alpha, most_rows)
+            if has_fit:
+                yield self._set_aside_line(" in the other tests", self.set_aside, self.fit.alpha, most_rows)
+        yield describe_pairs(self.fit._records if has_fit else means._basis, layout, self.fit.alpha)
+
+    def _set_aside_line(self, where: str, rows: list[Any], alpha: float, most_rows: int | None) -> str:
+        shown = rows[:most_rows and _NAMED_OUTLIERS]
+        more = f", and {len(rows) - len(shown):,} more" * (len(shown) < len(rows))
         counting = ", counting from 0" * bool(shown and self.fit._layout.labels.rows is None)
-        treatment = "Rows set aside" if self.fit.alpha > 0 else "Outliers, at full weight"
-        yield f"{treatment}{counting}: {', '.join(map(str, shown)) or 'none'}{more}."
-        yield from self.fit._footer()
+        treatment = f"Rows set aside{where}" if alpha > 0 else f"Outliers{where}, at full weight"
+        return f"{treatment}{counting}: {', '.join(map(str, shown)) or 'none'}{more}."
 
     def _notes(self) -> tuple[str, ...]:
-        fits = Records.join([self.classical["means"].fit._records, self.fit._records] * len(COMPARED))
-        return notes_of(fits, self._tests(), Subject.COMPARISON)
+        return notes_of(Records.join([result._basis for result in self._results()]), self._tests(), Subject.COMPARISON)

@@ -2,42 +2,36 @@
 
 from __future__ import annotations
 
-from ctypes import POINTER, c_uint8
-from typing import Any, Iterable, NamedTuple
+import contextlib
+from typing import Any, Iterable, Mapping
 
 import numpy as np
 
 from .._analysis.fitting import fit_quietly
-from .._analysis.hypothesis import hypothesis, table_for
-from .._errors import DataChangedError, RenyiWarning, warn
+from .._analysis.hypothesis import hypothesis
+from .._analysis.testing import parameter_intervals
+from .._errors import DataChangedError
 from .._input import PARAMETERS, Pairs, arguments
-from .._native import (
-    Array, Estimator, Job, Records, Status, abi, check, doubles, lib, limits, message, notes_of, within_limit,
-)
+from .._native import Array, Estimator, Job, Records, abi, check, doubles, lib, limits, notes_of
 from .._plots.cloud import Cloud
 from .._plots.pairs import draw_pairs
-from .base import ConfidenceInterval, Result, field, lazy, per_sample
+from .base import ConfidenceInterval, field, lazy, per_sample
+from .data import ResultWithData
 from .frames import frame, sample_frame
-from .text import counted, sample_table, table, tally, words
+from .text import counted, describe_pairs, sample_table, table, words
 
-_ROW_TYPES = {"weights": np.float64, "distances": np.float64, "outliers": np.bool_}
-
-
-class _Rows(NamedTuple):
-    weights: Array
-    distances: Array
-    outliers: Array
+_ROWS = ("weights", "distances", "outliers")
 
 
-class Fit(Result):
+class Fit(ResultWithData):
     """The fit of one sample, or of a batch: then each attribute but ``alpha`` has the batch's shape in front.
 
     Attributes
     ----------
     params, stderr : ndarray
-        mean_x, mean_y, sd_x, sd_y and rho on the last axis, and their asymptotic standard errors.
+        mean_x, mean_y, sd_x, sd_y and rho on the last axis, and their standard errors by the normal model.
     vcov : ndarray
-        The asymptotic covariance of ``params``, 5 by 5.
+        The covariance of ``params`` by that model, 5 by 5. See also `covariance`.
     weights, distances, outliers : ndarray
         In the shape of the input: each pair's weight, its squared Mahalanobis distance, and whether that is past
         13.8155, the 0.999 point of chi-squared. A missing pair has NaN, NaN and False. They are computed when first
@@ -50,6 +44,8 @@ class Fit(Result):
     alpha, objective, iterations
         The tuning parameter, the objective at the estimate, and the steps taken from the winning start.
     """
+
+    _offers_sandwich = True
 
     alpha: lazy[Any] = lazy(lambda self: float(self._records["alpha"][0]))
     params = field("params")
@@ -65,9 +61,7 @@ class Fit(Result):
 
     def __init__(self, records: Records, pairs: Pairs, job: Job) -> None:
         self._records = records
-        self._settings = job.settings
-        self._layout = pairs.layout
-        self._pairs: Pairs | None = pairs
+        self._keep(pairs, job)
 
     @lazy
     def stderr(self) -> Array:
@@ -81,10 +75,29 @@ class Fit(Result):
         check(lib.renyi_fit_covariance(self._records.first, len(self._records), doubles(covariances), None))
         return covariances
 
+    def covariance(self, method: str = "sandwich") -> Array:
+        """The covariance of ``params``: by the sandwich, which holds in large samples of any shape, or as ``vcov``.
+
+        ``method`` is "sandwich" or "asymptotic", which assumes a normal bulk.
+        """
+        if arguments.choice("method", method, ("sandwich", "asymptotic")) == "asymptotic":
+            return self.vcov.copy()
+        pairs, covariances = self._data(), np.empty((len(self._records), 5, 5))
+        step = 1 if np.ndim(self.alpha) else len(covariances)  # The library takes one alpha at a time.
+        with self._job() as job:
+            for i in range(0, len(covariances), step):
+                job.check(lib.renyi_sandwich_covariance(
+                    pairs.part(i, step).struct(), self._records.part(i, step).first, job.options("weighing"),
+                    doubles(covariances[i:i + step]), None))
+        return covariances.reshape(*self._layout.result_shape, 5, 5)
+
     def confidence_interval(
         self, confidence_level: float = 0.95, *, method: str = "auto", n_resamples: int = 9999, seed: int = 0,
     ) -> ConfidenceInterval:
-        """Two-sided intervals for the five parameters: calibrated in small samples, else asymptotic.
+        """Two-sided intervals for the five parameters.
+
+        ``method`` is "auto", "sandwich", "calibrated" or "asymptotic". When alpha > 0 "auto" is the sandwich, which
+        reads the data again; the last two assume a normal bulk.
 
         Examples
         --------
@@ -96,24 +109,19 @@ class Fit(Result):
         [ True  True  True  True  True]
         """
         wanted = hypothesis("means", method=method, n_resamples=n_resamples, seed=seed)
-        options = wanted.struct(arguments.level("confidence_level", confidence_level))
-        low, high = np.empty((2, len(self._records), 5))
+        level = arguments.level("confidence_level", confidence_level)
+        may_sandwich = method == "sandwich" or (method == "auto" and self._offers_sandwich and np.any(self.alpha))
+        pairs = self._data() if may_sandwich else None
         with self._job() as job:
-            for i in range(len(low)):
-                one = self._records.part(i)
-                calibrates = method == "calibrated" or (method == "auto" and one["n"][0] <= limits.calibrated_rows)
-                table = table_for(one, wanted._replace(method="calibrated"), job) if calibrates else None
-                job.check(lib.renyi_parameter_intervals(
-                    one.first, options, table, job.options("intervals"), doubles(low[i]), doubles(high[i])))
+            low, high = parameter_intervals(self._records, pairs, wanted, level, job)
         return ConfidenceInterval(*(per_sample(end, self._layout.result_shape) for end in (low, high)))
 
     def to_frame(self) -> Any:
         """A pandas frame with the input's labels: a row for each pair of one sample, or for each sample of a batch."""
         if self._layout.shape:
             return sample_frame(self._columns(), self._layout)
-        pairs, rows = self._data(), self._rows(*_Rows._fields)
-        names = self._layout.labels.names
-        derived = {"weight": rows.weights[0], "distance": rows.distances[0], "outlier": rows.outliers[0]}
+        pairs, names = self._data(), self._layout.labels.names
+        derived = {name[:-1]: values[0] for name, values in zip(_ROWS, self._rows(*_ROWS))}
         x_name, y_name = ("x", "y") if derived.keys() & set(names) else names
         return frame({x_name: pairs.x[0], y_name: pairs.y[0], **derived}, self._layout.labels.rows)
 
@@ -125,7 +133,7 @@ class Fit(Result):
         ``identity`` says whether to draw the line y = x; by default it is drawn if the columns seem to share a scale.
         """
         self._require_one("plot")
-        pairs, rows = self._data(), self._rows(*_Rows._fields)
+        pairs, rows = self._data(), self._rows(*_ROWS)
         with self._job() as job:
             classical, _ = fit_quietly(pairs, Estimator(alpha=0.0), job)
         cloud = Cloud(self._layout.labels, pairs.x[0], pairs.y[0], *(values[0] for values in rows))
@@ -134,73 +142,20 @@ class Fit(Result):
             arguments.whole("max_labels", max_labels, 0, limits.rows),
             None if identity is None else arguments.flag("identity", identity))
 
-    def _job(self) -> Job:
-        """Later work keeps to the threads and progress that the caller asked for."""
-        return arguments.job(*self._settings)
+    def _weigh(self, samples: abi.Samples, options: abi.Options, outputs: Mapping[str, Any]) -> int:
+        return int(lib.renyi_weights(samples, self._records.first, options, *map(outputs.get, _ROWS)))
 
     def _omitted(self) -> Array:
         return self._layout.omitted(self._records)
 
-    def _require_one(self, what: str) -> None:
-        if self._layout.shape:
-            raise ValueError(f"{what} takes the fit of one sample, not a batch. Fit that sample by itself.")
-        if self._records["status"][0] >= Status.COLLAPSED:
-            raise ValueError(f"{what} needs an estimate, but this fit's status is {self.status!r}.")
-
-    def _rows(self, *wanted: str) -> _Rows:
-        """(samples, rows) arrays; those not wanted are empty. The library refuses data that have changed."""
-        if self._pairs is None:
-            raise DataChangedError(message(Status.DATA_CHANGED))
-        shape = (self._pairs.n_samples, self._pairs.n_rows)
-        within_limit("weights", shape[0] * shape[1] * bool(wanted), limits.cells)
-        rows = _Rows(*(np.empty(shape if name in wanted else 0, dtype) for name, dtype in _ROW_TYPES.items()))
-        flags = rows.outliers.ctypes.data_as(POINTER(c_uint8)) if rows.outliers.size else None
-        weights, distances = (doubles(values) if values.size else None for values in rows[:2])
-        with self._job() as job:
-            job.check(lib.renyi_weights(
-                self._pairs.struct(), self._records.first, job.options("weighing"), weights, distances, flags))
-        return rows
-
-    def _like_input(self, name: str) -> Array:
-        values = getattr(self._rows(name), name)
-        return np.moveaxis(values.reshape(*self._layout.shape, -1), -1, self._layout.axis)
-
-    def _data(self) -> Pairs:
-        """The pairs as they were fitted."""
-        if self._pairs is None or self._pairs.borrowed:
-            self._rows()
-        assert self._pairs is not None
-        return self._pairs
-
-    def __getstate__(self) -> dict[str, Any]:
-        state = super().__getstate__()
-        try:
-            self._data()
-        except DataChangedError:
-            if self._pairs is not None:
-                warn(
-                    "The data have changed since they were fitted, so this result is stored without them. Its "
-                    "estimates, tests and intervals will work, but not its weights or plot.", RenyiWarning)
-            state["fields"]["_pairs"] = None
-        return state
+    def _from_format_1(self) -> None:
+        self._offers_sandwich = False
 
     def _columns(self) -> dict[str, Any]:
         records = self._records
         return {
             **dict(zip(PARAMETERS, records["params"].T)), "n": records["n"], "n_omitted": self._omitted(),
             "support": records["support"], "status": words(records["status"], abi.FIT_STATUSES)}
-
-    def _footer(self) -> Iterable[str]:
-        """What became of the pairs."""
-        statuses, fit, omitted = self._records["status"], self._records.first, self._omitted()[0]
-        if self._layout.shape:
-            yield f"Status at alpha = {self.alpha:g}: {tally(statuses, abi.FIT_STATUSES)}."
-        elif statuses[0] >= Status.COLLAPSED:
-            yield f"No estimate ({abi.FIT_STATUSES[fit.status]}): {counted(omitted, 'pair')} missing."
-        else:
-            yield (
-                f"{counted(fit.n, 'pair')}, {fit.n - fit.support:,} flagged as outliers at alpha = {self.alpha:g}; "
-                f"{omitted:,} more omitted as missing.")
 
     def _notes(self) -> tuple[str, ...]:
         return notes_of(self._records)
@@ -213,6 +168,7 @@ class Fit(Result):
             yield "Bivariate normal fit of {} and {}".format(*self._layout.labels.names)
             columns = {"": PARAMETERS, "estimate": self._records["params"][0], "stderr": self.stderr.ravel()}
             if most_rows is None:
-                columns["95% low"], columns["95% high"] = map(np.ravel, self.confidence_interval())
+                with contextlib.suppress(DataChangedError):
+                    columns["95% low"], columns["95% high"] = map(np.ravel, self.confidence_interval())
             yield from table(columns)
-        yield from self._footer()
+        yield describe_pairs(self._records, self._layout, self.alpha)

@@ -7,14 +7,15 @@ from typing import Any, Iterable
 import numpy as np
 
 from .._analysis.hypothesis import Hypothesis
+from .._analysis.testing import Outcome, retest
 from .._errors import optional
-from .._input import ColumnPairs
-from .._native import Array, Records, Subject, abi, check, doubles, lib, notes_of
+from .._input import ColumnPairs, arguments
+from .._native import Array, Job, Records, Subject, abi, notes_of
 from .._plots.matrix import draw_matrix
-from .base import Result, field, lazy
+from .base import ConfidenceInterval, Result, field, lazy
+from .columns import adjusted, bounds, interval_of, outcome_columns, provenance_columns
 from .frames import frame
-from .test import outcome_columns, provenance_columns
-from .text import counted, table
+from .text import counted, table, with_bounds
 
 
 class PairwiseResult(Result):
@@ -24,7 +25,7 @@ class PairwiseResult(Result):
     ----------
     x, y
         The names of the two columns, or their positions.
-    n, estimate, statistic, pvalue, method, at_floor, status
+    n, estimate, statistic, pvalue, method, is_bound, at_floor, status
         As in `TestResult`.
     pvalue_holm, pvalue_bh
         Adjusted for all the tests that have a p-value: Holm's method, and that of Benjamini and Hochberg.
@@ -39,26 +40,29 @@ class PairwiseResult(Result):
     alpha : float
     """
 
-    _fits: Records | None = None  # Format 1 did not keep them.
+    # Format 1 kept neither.
+    _fits: Records | None = None
+    _evidence: Records | None = None
 
     statistic = field("statistic")
     pvalue = field("pvalue")
     method = field("method", abi.METHODS)
     status = field("status", abi.FIT_STATUSES)
     at_floor: lazy[Any] = lazy(lambda self: self._records["at_floor"] != 0)
+    is_bound: lazy[Any] = lazy(lambda self: bounds(self._records, self._evidence))
     x: lazy[Any] = lazy(lambda self: self._names(0))
     y: lazy[Any] = lazy(lambda self: self._names(1))
 
-    def __init__(self, fits: Records, tests: Records, wanted: Hypothesis, layout: ColumnPairs) -> None:
-        self._records, self._fits = tests, fits
-        self._wanted = wanted
-        self._layout = layout
-        self._rho = fits["params"][:, 4].copy()
+    def __init__(self, outcome: Outcome, wanted: Hypothesis, layout: ColumnPairs, job: Job) -> None:
+        assert outcome.fits is not None
+        self._records, self._evidence, self._fits = outcome.tests, outcome.evidence, outcome.fits
+        self._wanted, self._layout, self._settings = wanted, layout, job.settings
+        self._rho = outcome.fits["params"][:, 4].copy()
         self.columns = list(layout.columns)
-        self.alpha = float(fits["alpha"][0])
-        self.n = fits["n"].copy()
-        self.pvalue_holm = _adjusted(tests["pvalue"], "holm")
-        self.pvalue_bh = _adjusted(tests["pvalue"], "benjamini_hochberg")
+        self.alpha = float(outcome.fits["alpha"][0])
+        self.n = outcome.fits["n"].copy()
+        self.pvalue_holm = adjusted(outcome.tests, "holm")
+        self.pvalue_bh = adjusted(outcome.tests, "bh")
 
     @lazy
     def estimate(self) -> Array:
@@ -76,9 +80,19 @@ class PairwiseResult(Result):
     def __len__(self) -> int:
         return len(self._records)
 
+    def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
+        """For each pair of columns, as `TestResult.confidence_interval`. They are not adjusted for their number."""
+        if self._evidence is None:
+            raise ValueError("renyipair 0.1.0 stored this result without what intervals need. Run pairwise again.")
+        level = arguments.level("confidence_level", confidence_level)
+        with arguments.job(*self._settings) as job:
+            return interval_of(retest(self._wanted, self._evidence, self._fits, level, job), self._layout.shape)
+
     def to_frame(self) -> Any:
-        """The table as a pandas frame."""
-        return frame(self._columns()).infer_objects()
+        """The table as a pandas frame, with the 95% intervals as low and high if the test has them."""
+        has_interval = self._wanted.has_interval and self._evidence is not None
+        ends = self.confidence_interval()._asdict() if has_interval else {}
+        return frame({**self._columns(), **ends}).infer_objects()
 
     def plot(self, ax: Any = None) -> Any:
         """Draws the estimates as a heat map, with a star where Holm's p-value is at most 0.05, and returns the axes."""
@@ -112,17 +126,12 @@ class PairwiseResult(Result):
     def _columns(self) -> dict[str, Any]:
         return {
             "x": self.x, "y": self.y, "n": self.n, **outcome_columns(self._records, self._wanted.estimates),
-            "pvalue_holm": self.pvalue_holm, "pvalue_bh": self.pvalue_bh, **provenance_columns(self._records)}
+            "pvalue_holm": self.pvalue_holm, "pvalue_bh": self.pvalue_bh, **provenance_columns(self._records),
+            "is_bound": self.is_bound}
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:
         yield f"{counted(len(self), 'test')} of {self._wanted.describe()}, at alpha = {self.alpha:g}"
-        yield from table(self._columns(), most_rows)
+        yield from table(with_bounds(self._columns(), most_rows), most_rows)
 
     def _notes(self) -> tuple[str, ...]:
-        return notes_of(self._fits, self._records, Subject.PAIRWISE)
-
-
-def _adjusted(pvalues: Array, adjustment: str) -> Array:
-    values = pvalues.copy()
-    check(lib.renyi_adjust_pvalues(doubles(values), len(values), abi.ADJUSTMENTS.index(adjustment), doubles(values)))
-    return values
+        return notes_of(self._evidence, self._records, Subject.PAIRWISE)

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from typing import Any, Iterable
 
+import numpy as np
+
 from .._analysis.hypothesis import hypothesis
+from .._analysis.testing import run_test
 from .._input import PARAMETERS, GridLayout, Pairs, arguments
-from .._native import Array, Job, Records, Subject, notes_of
+from .._native import Array, Estimator, Job, Records, Subject, notes_of
 from .._plots.curves import draw_path, mark_alpha
 from .base import PREVIEW_ROWS, Result, field
 from .fit import Fit
@@ -45,9 +48,13 @@ class FitPath(Fit):
         """
         level = arguments.level("significance_level", significance_level)
         wanted = [hypothesis(test, method=method) for test in ([tests] if isinstance(tests, str) else tests)]
-        pairs = self._data() if method == "permutation" else None
+        pairs, fits, outcomes = self._data(), self._records, {}
         with self._job() as job:
-            outcomes = {each.test: each.run(self._records, job, pairs=pairs) for each in wanted}
+            for each in wanted:
+                path = [
+                    run_test(pairs.part(i), each, Estimator(alpha), job, fits.part(i))
+                    for i, alpha in enumerate(self.alphas)]
+                outcomes[each.test] = np.array([(one.tests.first.pvalue, one.evidence.first.is_bound) for one in path])
         return draw_path(axes, self._records, outcomes, level, self._layout.labels.names)
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:

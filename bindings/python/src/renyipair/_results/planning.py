@@ -11,8 +11,8 @@ from .._input import PARAMETERS, Layout, arguments
 from .._native import Job, Records, Status, Subject, abi, lib, limits, notes_of, read_notes
 from .._plots.curves import draw_power
 from .base import Result, field, lazy
+from .columns import outcome_columns, provenance_columns
 from .frames import frame
-from .test import outcome_columns, provenance_columns
 from .text import counted, table, tally
 
 
@@ -100,27 +100,35 @@ class Simulation(Result):
     Attributes
     ----------
     params, status : ndarray
-        Each sample's estimates and status, as in `Fit`.
+        Each sample's estimates, as in `Fit`, and the status of its test, or else of its fit.
     statistic, pvalue : ndarray
         Each sample's test.
     rejection_rate, stderr : float
         The share of samples that the test rejected, and its Monte Carlo standard error.
     n, n_simulations, n_failed : int
-        Pairs in a sample, samples, and samples without a fit.
+        Pairs in a sample, samples, and samples without a result.
     """
 
     params = field("params")
-    status = field("status", abi.FIT_STATUSES)
+    status = field("status", abi.FIT_STATUSES, of="_judged")
+
+    _power: Records | None = None  # Format 1 did not keep it.
 
     def __init__(self, n: int, samples: Samples, design: Experiment) -> None:
         assert samples.fits is not None
         self._records, self._tests, self._design = samples.fits, samples.tests, design
+        self._power = samples.power
         self._layout = Layout((len(samples.fits),))
         self.n = n
         self.n_simulations = len(samples.fits)
-        self.n_failed = int(np.count_nonzero(samples.fits["status"] >= Status.COLLAPSED))
+        self.n_failed = int(np.count_nonzero(self._judged["status"] >= Status.COLLAPSED))
         self.rejection_rate: Any = None if samples.power is None else samples.power["power"][0]
         self.stderr: Any = None if samples.power is None else samples.power["standard_error"][0]
+
+    @property
+    def _judged(self) -> Records:
+        """A test of means may succeed where the bivariate fit does not."""
+        return self._tests or self._records
 
     @lazy
     def statistic(self) -> Any:
@@ -143,10 +151,12 @@ class Simulation(Result):
         if len(fitted):
             quantiles = zip(("2.5%", "median", "97.5%"), np.quantile(fitted, (0.025, 0.5, 0.975), axis=0))
             yield from table({"": PARAMETERS, **dict(quantiles)})
-        yield f"Status: {tally(self._records['status'], abi.FIT_STATUSES)}."
+        yield f"Status: {tally(self._judged['status'], abi.FIT_STATUSES)}."
         if self._tests is not None:
             yield f"Rejection rate {self.rejection_rate:.4g}, with a Monte Carlo error of {self.stderr:.2g}."
         yield from self._design.lines(self.n)
 
     def _notes(self) -> tuple[str, ...]:
-        return notes_of(self._records, self._tests, Subject.SIMULATION)
+        if self._power is None:
+            return notes_of(self._records, self._tests, Subject.SIMULATION)
+        return read_notes(lib.renyi_power_notes, self._power.first, 1, self._design.estimator.alpha)

@@ -3,55 +3,25 @@
 from __future__ import annotations
 
 from operator import attrgetter
-from typing import Any, Iterable, Iterator, Protocol
+from typing import Any, Iterable, Iterator, Mapping
 
 import numpy as np
 
-from .._input import arguments
-from .._native import Array, Job, Records, Status, abi, notes_of
-from .base import ConfidenceInterval, Result, field, lazy, per_sample
+from .._analysis.fitting import fit_quietly, review
+from .._analysis.hypothesis import Hypothesis, hypothesis
+from .._analysis.testing import Outcome, retest, run_test
+from .._input import Pairs, arguments
+from .._native import Array, Estimator, Job, Records, Status, abi, check, doubles, lib, limits, notes_of
+from .._plots.pairs import Differences, draw_differences
+from .base import ConfidenceInterval, Estimate, field, lazy, per_sample
+from .columns import adjusted, bounds, interval_of, outcome_columns, provenance_columns
+from .data import ResultWithData
 from .fit import Fit
 from .frames import sample_frame
-from .text import counted, number, sample_table, table, words
-
-_ENDS = ConfidenceInterval._fields
+from .text import counted, describe_pairs, number, pvalue_text, sample_table, table, with_bounds
 
 
-class Question(Protocol):
-    """What was asked of a fit. It can be asked again with a confidence level."""
-
-    @property
-    def estimates(self) -> tuple[str, ...]:
-        """The names of the quantities tested."""
-
-    @property
-    def alternative(self) -> str:
-        """As the user spelt it."""
-
-    @property
-    def has_interval(self) -> bool:
-        """Whether ``run`` takes a confidence level."""
-
-    def describe(self) -> str:
-        """The rest of a line that begins "Test of"."""
-
-    def run(self, fits: Records, job: Job, confidence_level: float) -> Records:
-        """A test result for each fit."""
-
-
-def outcome_columns(tests: Records, estimates: tuple[str, ...]) -> dict[str, Any]:
-    """Its estimate, statistic and p-value for each test. One estimate is simply "estimate"."""
-    named = dict(zip(("estimate",) if len(estimates) == 1 else estimates, tests["estimate"].T))
-    return {**named, "statistic": tests["statistic"], "pvalue": tests["pvalue"]}
-
-
-def provenance_columns(tests: Records) -> dict[str, Any]:
-    return {
-        "method": words(tests["method"], abi.METHODS), "at_floor": tests["at_floor"] != 0,
-        "status": words(tests["status"], abi.FIT_STATUSES)}
-
-
-class TestResult(Result):
+class TestResult(ResultWithData):
     """A test of one sample, or of a batch: then each attribute has the batch's shape in front.
 
     It unpacks as ``(statistic, pvalue)``, as SciPy's results do.
@@ -65,15 +35,27 @@ class TestResult(Result):
     estimate : float or ndarray
         The estimate of what is tested; several lie along the last axis.
     stderr : float
-        The standard error of the estimate in `means_test`, and in `wald_test` of one restriction; else NaN.
+        The standard error of the estimate in `means_test`, and in `wald_test` of one restriction; else NaN. With
+        ``log=True`` it is that of the logs.
     method : str
-        What gave the p-value: "exact", "calibrated", "permutation" or "asymptotic".
+        What gave the p-value: "sandwich", "exact", "calibrated", "permutation" or "asymptotic".
+    is_bound : bool
+        Whether the p-value is only an upper bound. The notes say why.
     at_floor, n_resamples
-        Whether no resample was as extreme, so that the p-value is only a bound; and how many it rests on.
-    n, n_omitted, status, alpha
-        Those of the fit.
+        For a simulated p-value: whether no resample was as extreme, and how many it rests on.
+    weights, outliers : ndarray
+        In the shape of the input: the weight that this test gave each pair, and whether it flagged it.
+    n, n_omitted, support, status
+        As in `Fit`, but of this test: the default test of means looks at the differences alone.
+    alpha, alpha_used : float
+        The test of means lowers alpha when most differences are tied, and under 4 pairs. Both are the value used,
+        but in a batch ``alpha`` is the one number that was asked for.
     alternative : str
+    notes : tuple of str
+        What to know before relying on the result.
     fit : Fit
+        The bivariate fit; None if only differences were given. A test of means makes it when it is first read, and
+        if it fails its status says so.
     """
 
     __test__ = False  # pytest would collect it, by its name, from any test module that imports it.
@@ -86,23 +68,46 @@ class TestResult(Result):
     method = field("method", abi.METHODS)
     status = field("status", abi.FIT_STATUSES)
     n_resamples = field("n_resamples")
-    n, n_omitted, alpha = (property(attrgetter(f"fit.{name}")) for name in ("n", "n_omitted", "alpha"))
+    n = field("n", of="_basis")
+    support = field("support", of="_basis")
+    alpha_used = field("alpha", of="_basis")
     alternative = property(attrgetter("_question.alternative"))
+    n_omitted: lazy[Any] = lazy(lambda self: self._shaped(self._layout.omitted(self._basis)))
+    at_floor: lazy[Any] = lazy(lambda self: self._shaped(self._records["at_floor"] != 0))
+    is_bound: lazy[Any] = lazy(lambda self: self._shaped(bounds(self._records, self._evidence)))
+    weights: lazy[Any] = lazy(lambda self: self._like_input("weights"))
+    outliers: lazy[Any] = lazy(lambda self: self._like_input("outliers"))
 
-    def __init__(self, records: Records, question: Question, fit: Fit) -> None:
-        self._records = records
-        self._question = question
-        self._layout = fit._layout
-        self.fit = fit
+    # Without evidence, the test took from its sample just what the fit did.
+    _evidence: Records | None = None
+    _question: Any
+
+    def __init__(
+        self, outcome: Outcome, wanted: Hypothesis, pairs: Pairs, job: Job, fit: Fit | tuple[Estimator, str],
+    ) -> None:
+        """``fit`` may be the estimator and the nan_policy with which to make it later."""
+        self._records, self._evidence, self._question, self._fit = outcome.tests, outcome.evidence, wanted, fit
+        self._keep(pairs, job)
+
+    @property
+    def fit(self) -> Any:
+        if isinstance(self._fit, tuple) and not self._layout.lone:
+            pairs, (estimator, nan_policy) = self._data(), self._fit
+            with self._job() as job:
+                fits, _ = fit_quietly(pairs, estimator, job)
+            review(fits, pairs, nan_policy, raises=False)
+            self._fit = Fit(fits, pairs, job)
+        return None if self._layout.lone else self._fit
 
     @lazy
     def estimate(self) -> Any:
         values = self._estimates()
-        return per_sample(values[:, 0] if values.shape[1] == 1 else values, self._layout.result_shape)
+        return self._shaped(values[:, 0] if values.shape[1] == 1 else values)
 
     @lazy
-    def at_floor(self) -> Any:
-        return per_sample(self._records["at_floor"] != 0, self._layout.result_shape)
+    def alpha(self) -> float:
+        asked = bool(self._layout.shape) and self._evidence is not None
+        return float(self._basis["wanted_alpha" if asked else "alpha"][0])
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.statistic, self.pvalue))
@@ -127,50 +132,130 @@ class TestResult(Result):
         0.493 to 3.507
         """
         level = arguments.level("confidence_level", confidence_level)
-        with self.fit._job() as job:
-            tests = self._question.run(self.fit._records, job, level)
-        return ConfidenceInterval(*(per_sample(tests[f"confidence_{end}"], self._layout.result_shape) for end in _ENDS))
+        with self._job() as job:
+            return interval_of(self._again(level, job), self._layout.result_shape)
+
+    def adjusted(self, method: str = "holm") -> Any:
+        """The p-values of a batch, adjusted for their number: "holm", or "bh" for Benjamini and Hochberg's method.
+
+        A NaN stays NaN and does not count as a test.
+        """
+        return self._shaped(adjusted(self._records, method))
+
+    def effect_size(self, confidence_level: float = 0.95) -> Estimate:
+        """For a test of means: the mean difference over the standard deviation of the differences, with its interval.
+
+        At alpha = 0 it is Cohen's d_z. It comes from the differences, whatever the test's method and null.
+
+        Examples
+        --------
+        >>> import renyipair as rp
+        >>> print(f"{rp.means_test([3, 5, 4, 8, 6], [2, 3, 4, 5, 2], alpha=0).effect_size().estimate:.3f}")
+        1.265
+        """
+        if not self._tests_means:
+            raise ValueError("effect_size is for the result of means_test.")
+        level, evidence = arguments.level("confidence_level", confidence_level), self._evidence
+        if evidence is None or evidence["basis"][0] != abi.Basis.DIFFERENCES:
+            fit = self.fit._records.first
+            with self._job() as job:
+                evidence = run_test(self._data(), hypothesis("means"), Estimator(fit.alpha, fit.start), job).evidence
+        sizes = np.empty((3, len(evidence)))
+        check(lib.renyi_effect_size(evidence.first, len(evidence), level, *map(doubles, sizes)))
+        return Estimate(*map(self._shaped, np.where(self._records["status"] == Status.NON_FINITE, np.nan, sizes)))
 
     def to_frame(self) -> Any:
         """A pandas frame with a row for each sample, under the input's labels."""
         return sample_frame(self._columns(), self._layout)
 
     def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10, identity: bool | None = None) -> Any:
-        """Draws the fit behind the test; see `Fit.plot`."""
-        return self.fit.plot(ax, level=level, max_labels=max_labels, identity=identity)
+        """For a test of means, draws the differences with the estimate, its interval at ``level``, and the null.
+
+        For any other test it draws the fit; see `Fit.plot`.
+        """
+        if not self._tests_means:
+            return self.fit.plot(ax, level=level, max_labels=max_labels, identity=identity)
+        self._require_one("plot")
+        pairs, level = self._data(), arguments.level("level", level)
+        weights, outliers = (values[0] for values in self._rows("weights", "outliers"))
+        ends = self.confidence_interval(level) if self._question.has_interval else (np.nan, np.nan)
+        heights = np.hstack([self.estimate, *ends, self._question.shown_null])
+        labels = self._layout.labels._replace(names=("position of the pair", self._contrast()))
+        differences = Differences(labels, pairs.x[0] - pairs.y[0], weights, outliers, self._layout.log)
+        return draw_differences(
+            ax, differences, heights, level, self.alpha, arguments.whole("max_labels", max_labels, 0, limits.rows))
+
+    @property
+    def _tests_means(self) -> bool:
+        return getattr(self._question, "test", None) == "means"
+
+    @property
+    def _fits(self) -> Records | None:
+        return None if isinstance(self._fit, tuple) else self._fit._records
+
+    @property
+    def _basis(self) -> Records:
+        basis = self._evidence or self._fits
+        assert basis is not None
+        return basis
+
+    def _shaped(self, values: Array) -> Any:
+        return per_sample(values, self._layout.result_shape)
 
     def _estimates(self) -> Array:
         return self._records["estimate"][:, :len(self._question.estimates)]
 
+    def _again(self, confidence_level: float, job: Job) -> Records:
+        return retest(self._question, self._evidence, self._fits, confidence_level, job)
+
+    def _weigh(self, samples: abi.Samples, options: abi.Options, outputs: Mapping[str, Any]) -> int:
+        if self._evidence is None:
+            return int(self.fit._weigh(samples, options, outputs))
+        return int(lib.renyi_test_weights(
+            samples, self._evidence.first, self._fits and self._fits.first, options, outputs.get("weights"),
+            outputs.get("outliers")))
+
+    def _from_format_1(self) -> None:
+        self._rest_on(vars(self).pop("fit"))
+
+    def _rest_on(self, fit: Fit) -> None:
+        self._fit, self._pairs, self._settings, self._layout = fit, fit._pairs, fit._settings, fit._layout
+
     def _columns(self) -> dict[str, Any]:
-        fits = self.fit._records
+        basis = self._basis
         return {
-            **outcome_columns(self._records, self._question.estimates), "df": self._records["df"], "n": fits["n"],
-            "n_omitted": self.fit._omitted(), **provenance_columns(self._records)}
+            **outcome_columns(self._records, self._question.estimates), "df": self._records["df"], "n": basis["n"],
+            "n_omitted": self._layout.omitted(basis), **provenance_columns(self._records), "support": basis["support"],
+            "is_bound": bounds(self._records, self._evidence)}
+
+    def _notes(self) -> tuple[str, ...]:
+        return notes_of(self._basis, self._records)
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:
         yield f"Test of {self._question.describe()}"
         if self._layout.shape:
-            yield from sample_table(self._columns(), self._layout, most_rows)
+            yield from sample_table(with_bounds(self._columns(), most_rows), self._layout, most_rows)
         elif self._records["status"][0] < Status.COLLAPSED:
             yield self._verdict()
-            yield from self._estimate_lines(with_interval=most_rows is None and self._question.has_interval)
-        yield from self.fit._footer()
-
-    def _notes(self) -> tuple[str, ...]:
-        return notes_of(self.fit._records, self._records)
+            yield from self._estimate_lines()
+        yield describe_pairs(self._basis, self._layout, self.alpha)
 
     def _verdict(self) -> str:
         test = self._records.first
         name = abi.STATISTICS[test.statistic_kind]
         df = {"z": "", "F": f", df = {test.df:.0f} and {test.df2:.0f}"}.get(name, f", df = {test.df:.0f}")
         resamples = f", {counted(test.n_resamples, 'resample')}" if test.n_resamples else ""
-        return (
-            f"{name} = {number(test.statistic)}{df}, pvalue {'<=' if test.at_floor else '='} {number(test.pvalue)} "
-            f"({abi.METHODS[test.method]}{resamples})")
+        pvalue = pvalue_text(test.pvalue, bool(self.is_bound), "= ")
+        return f"{name} = {number(test.statistic)}{df}, pvalue {pvalue} ({abi.METHODS[test.method]}{resamples})"
 
-    def _estimate_lines(self, with_interval: bool) -> Iterable[str]:
-        columns = {"": self._question.estimates, "estimate": self._estimates()[0]}
-        if with_interval:
-            columns.update({f"95% {end}": np.ravel(at) for end, at in zip(_ENDS, self.confidence_interval())})
+    def _estimate_lines(self) -> Iterable[str]:
+        columns: dict[str, Any] = {"": [self._contrast()] if self._tests_means else self._question.estimates}
+        columns["estimate"] = self._estimates()[0]
+        if self._question.has_interval:
+            columns["95% low"], columns["95% high"] = map(np.ravel, self.confidence_interval())
         return table(columns)
+
+    def _contrast(self) -> str:
+        if self._layout.lone:
+            return "ratio" if self._layout.log else "difference"
+        return (" / " if self._layout.log else " - ").join(self._layout.labels.names)

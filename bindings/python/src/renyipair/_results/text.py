@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+import sys
 import textwrap
 from typing import Any, Iterable, Mapping, Sequence
 
 import numpy as np
 
 from .._input import Layout
-from .._native import Array
+from .._native import Array, Records, Status, abi
 
 
 class Text(str):
@@ -56,3 +57,30 @@ def counted(count: int, noun: str) -> str:
 
 def report(lines: Iterable[str], notes: Iterable[str]) -> str:
     return "\n".join([*lines, *(textwrap.fill(f"Note: {note}", 100, subsequent_indent="  ") for note in notes)])
+
+
+def describe_pairs(basis: Records, layout: Layout, alpha: float) -> str:
+    """What became of the pairs, by some fits or by the evidence of some tests."""
+    if layout.shape:
+        return f"Status at alpha = {alpha:g}: {tally(basis['status'], abi.FIT_STATUSES)}."
+    used, omitted = basis.first, int(layout.omitted(basis)[0])
+    if used.status >= Status.COLLAPSED:
+        return f"No estimate ({abi.FIT_STATUSES[used.status]}): {counted(omitted, 'pair')} missing."
+    return (
+        f"{counted(used.n, 'pair')}, {used.n - used.support:,} flagged as outliers at alpha = {used.alpha:g}; "
+        f"{omitted:,} more omitted as missing.")
+
+
+def pvalue_text(pvalue: float, is_bound: bool, equals: str = "") -> str:
+    """A p-value too small for a double is 0, and is shown as a bound too."""
+    least = sys.float_info.min
+    if is_bound or pvalue < least:
+        return f"<={' ' * bool(equals)}{number(max(pvalue, least))}"
+    return equals + number(pvalue)
+
+
+def with_bounds(columns: Mapping[str, Any], most_rows: int | None) -> dict[str, Any]:
+    """The columns of a table of tests as they are printed."""
+    shown = {name: values for name, values in columns.items() if name not in ("at_floor", "is_bound")}
+    texts = map(pvalue_text, columns["pvalue"][:most_rows], columns["is_bound"])
+    return {**shown, "pvalue": list(texts)}

@@ -1,0 +1,45 @@
+"""Every pair of columns as tasks for an executor, each of which carries only two blocks of the columns."""
+
+import functools
+import math
+from typing import Any
+
+import numpy as np
+
+from .._input import Layout, Pairs
+from .._native import Array, Estimator, Job, Records
+from .._native.executor import run_parts
+from .fitting import fit_quietly
+from .hypothesis import Hypothesis
+from .testing import Outcome, run_test
+
+# The tasks together carry the table once for each block.
+_MOST_BLOCKS = 8
+# Pairs that are worth a task of their own.
+_TASK_ROWS = 20_000
+
+
+def run_pairs(pairs: Pairs, wanted: Hypothesis, estimator: Estimator, job: Job) -> Outcome:
+    """With the fits even where the test needs none, for the matrix of correlations."""
+    return run_test(pairs, wanted, estimator, job, fit_quietly(pairs, estimator, job)[0])
+
+
+def run_in_blocks(pairs: Pairs, wanted: Hypothesis, estimator: Estimator, executor: Any, job: Job) -> Outcome:
+    assert pairs.x_index is not None and pairs.y_index is not None
+    narrowest = 1 if wanted.method == "permutation" else math.isqrt(_TASK_ROWS // pairs.n_rows)
+    width = max(narrowest, -(-len(pairs.x) // _MOST_BLOCKS))
+    tasks = pairs.x_index // width * _MOST_BLOCKS + pairs.y_index // width
+    order = np.argsort(tasks, kind="stable")
+    parts = []
+    for samples in np.split(order, np.flatnonzero(np.diff(tasks[order])) + 1):
+        (x, x_index), (y, y_index) = (_block(pairs.x, index[samples]) for index in (pairs.x_index, pairs.y_index))
+        part = Pairs(x, y, Layout((len(samples),)), True, x_index, y_index, pairs.resolution)
+        parts.append(functools.partial(run_pairs, part, wanted, estimator))
+    places = np.argsort(order)
+    columns = zip(*run_parts(executor, "testing", parts, job))
+    tests, evidence, fits = (Records.join(column).taken(places) for column in columns)
+    return Outcome(tests, evidence, fits)
+
+
+def _block(columns: Array, index: Array) -> tuple[Array, Array]:
+    return columns[index.min():index.max() + 1], index - index.min()

@@ -1,0 +1,109 @@
+"""The default test of means: on the differences, as a ratio, and its effect size."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import stats
+
+import renyipair as rp
+from support import sample
+
+X, Y = sample(20)
+AWKWARD = {
+    "two pairs": (X[:2], Y[:2]), "three pairs": (X[:3], Y[:3]), "a column at its ceiling": (X, np.full(20, 3.0)),
+    "proportional": (10 + X, 1.05 * (10 + X)), "mostly equal": (X, np.where(np.arange(20) < 17, X, Y))}
+
+
+@pytest.mark.parametrize("x, y", AWKWARD.values(), ids=AWKWARD)
+def test_whatever_the_paired_t_accepts_is_accepted(x, y):
+    classical, expected = rp.means_test(x, y, alpha=0), stats.ttest_rel(x, y)
+    assert_allclose((*classical, *classical.confidence_interval()), (*expected, *expected.confidence_interval()))
+    result = rp.means_test(x, y)
+    low, high = result.confidence_interval()
+    assert 0 < result.pvalue <= 1 and low < result.estimate < high and result.summary() and result.plot().has_data()
+    with pytest.warns(rp.FitWarning, match="robust fit failed") as caught:
+        both = rp.compare(x, y)
+        assert np.isnan(result.fit.params).all() and result.fit.status != "ok"
+    assert {warning.filename for warning in caught} == {__file__}
+    assert tuple(both.robust["means"]) == tuple(result) and tuple(both.classical["means"]) == tuple(classical)
+    assert np.isnan(both.robust["variances"].pvalue) and "in the test of means" in repr(both) and both.plot().has_data()
+
+
+def test_a_lowered_alpha_is_reported():
+    x, y = AWKWARD["mostly equal"]
+    result = rp.means_test(x, y)
+    assert result.alpha == result.alpha_used < 0.2 and "tied" in "".join(result.notes)
+    batch = rp.means_test([x, X], [y, Y], axis=1)
+    assert batch.alpha == 0.2 and batch.alpha_used.tolist() == [result.alpha, 0.2]
+
+
+@pytest.mark.parametrize("alpha", [0, 0.2])
+def test_differences_alone(alpha):
+    result, expected = rp.means_test(X - Y, alpha=alpha), rp.means_test(X, Y, alpha=alpha)
+    assert_allclose((*result, *result.confidence_interval()), (*expected, *expected.confidence_interval()))
+    assert_allclose(result.weights, expected.weights)
+    assert result.fit is None and "difference" in repr(result) and result.plot().has_data()
+    x, y = sample((20, 3))
+    for differences in (x - y, pd.DataFrame(x - y)):
+        assert_allclose(rp.means_test(differences, alpha=alpha).pvalue, rp.means_test(x, y, alpha=alpha).pvalue)
+
+
+def test_other_methods_and_tests_need_the_pairs():
+    with pytest.raises(ValueError, match="Give both x and y"):
+        rp.means_test(X - Y, method="permutation")
+    with pytest.raises(TypeError, match="y is None"):
+        rp.variances_test(X - Y)
+
+
+def test_weights_are_those_of_the_differences_and_fit_is_bivariate():
+    x, y = X.copy(), Y.copy()
+    x[3], y[3], y[7] = 9, 9.5, 20
+    result = rp.means_test(x, y)
+    assert np.flatnonzero(result.outliers).tolist() == [7] and result.support == 19
+    assert_allclose(np.average(x - y, weights=result.weights), result.estimate)
+    assert np.flatnonzero(result.fit.outliers).tolist() == [3, 7] and result.fit is result.fit
+    assert_array_equal(result.fit.params, rp.fit(x, y).params)
+    assert_array_equal(rp.variances_test(x, y).weights, result.fit.weights)
+    text = repr(rp.compare(x, y))
+    assert "test of means, counting from 0: 7." in text and "other tests, counting from 0: 3, 7." in text
+
+
+def test_a_code_in_both_columns_is_set_aside():
+    x, y = (np.append(column, [-999] * 4) for column in (X, Y))
+    result = rp.means_test(x, y)
+    assert_allclose(result.estimate, rp.means_test(X, Y).estimate, rtol=1e-6)
+    assert result.outliers[20:].all() and "-999" in "".join(result.notes)
+
+
+@pytest.mark.parametrize("null", [{}, {"difference": 1.1}])
+def test_logs_give_a_ratio(null):
+    result = rp.means_test(np.exp(X), np.exp(Y), alpha=0, log=True, **null)
+    expected = stats.ttest_1samp(X - Y, np.log(null.get("difference", 1)))
+    assert_allclose((*result, result.estimate), (*expected, stats.gmean(np.exp(X)) / stats.gmean(np.exp(Y))))
+    assert_allclose(result.confidence_interval(), np.exp(expected.confidence_interval()))
+    assert f"ratio_of_means = {null.get('difference', 1)};" in repr(result) and "x / y" in repr(result)
+
+
+def test_logs_everywhere():
+    both, expected = rp.compare(np.exp(X), np.exp(Y), log=True), rp.compare(X, Y).to_frame()
+    expected.loc[["means"], ["estimate", "low", "high"]] = np.exp(expected.loc[["means"], ["estimate", "low", "high"]])
+    pd.testing.assert_frame_equal(both.to_frame(), expected, rtol=1e-6)
+    assert "geometric mean" in repr(both)
+    assert_allclose(rp.correlation_test(np.exp(X), np.exp(Y), log=True).fit.params, rp.fit(X, Y).params, rtol=1e-6)
+    with pytest.raises(ValueError, match=r"above 0, but y\[2\] is 0"):
+        rp.means_test([1, 2, 3, 4], [2, None, 0, 1], log=True)
+
+
+@pytest.mark.parametrize("method", ["auto", "asymptotic", "permutation"])
+def test_the_effect_size_at_alpha_0_is_cohens(method):
+    size = rp.means_test(X, Y, alpha=0, difference=1, method=method, n_resamples=9).effect_size(0.9)
+    assert isinstance(size, rp.Estimate) and size.low < size.estimate < size.high
+    assert_allclose(size.estimate, np.mean(X - Y) / np.std(X - Y, ddof=1))
+
+
+def test_effect_sizes_of_a_batch_cover_the_truth():
+    sizes = rp.means_test(0.5 + np.random.default_rng(0).standard_normal((30, 4000))).effect_size()
+    assert 0.935 < np.mean((sizes.low < 0.5) & (0.5 < sizes.high)) < 0.975
+    with pytest.raises(ValueError, match="means_test"):
+        rp.variances_test(X, Y).effect_size()
