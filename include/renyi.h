@@ -465,6 +465,8 @@ typedef struct renyi_evidence_result {
     double sd;
     /* For the library: the squared distance of the nearest outlier. */
     double nearest_outlier;
+    /* For the library: the outliers under twice as far. */
+    int64_t n_near_outliers;
     /* For the library: a part of the sandwich. */
     double errors[3];
     /* A checksum of the sample. */

@@ -189,6 +189,7 @@ static const field EVIDENCE_FIELDS[] = {
     {"mean", offsetof(renyi_evidence_result, mean), AS_DOUBLE, NULL},
     {"sd", offsetof(renyi_evidence_result, sd), AS_DOUBLE, NULL},
     {"nearest_outlier", offsetof(renyi_evidence_result, nearest_outlier), AS_DOUBLE, NULL},
+    {"n_near_outliers", offsetof(renyi_evidence_result, n_near_outliers), AS_INT64, NULL},
     {"errors", offsetof(renyi_evidence_result, errors), AS_DOUBLE, &EVIDENCE_RESULT_ERRORS},
     {"fingerprint", offsetof(renyi_evidence_result, fingerprint), AS_UINT32, &EVIDENCE_RESULT_FINGERPRINT},
 };

@@ -6,8 +6,8 @@ using Renyi.Core.Model;
 
 namespace Renyi.Core.Estimation;
 
-/// <summary>Takes a sample's fit, its sandwich and the least d² of its outliers. It is called from many threads.</summary>
-public delegate void SandwichSink(long sample, in Fit fit, in Sandwich sandwich, double nearestOutlier);
+/// <summary>Takes a sample's fit, its sandwich and how near its outliers lie. It is called from many threads.</summary>
+public delegate void SandwichSink(long sample, in Fit fit, in Sandwich sandwich, Outlying outlying);
 
 /// <summary>Reads samples once more, for the sandwiches of their fits.</summary>
 public static class SandwichFitter
@@ -19,11 +19,11 @@ public static class SandwichFitter
         BlockRunner.ForEach(source, job, (block, first) => RunBlock(block, first, fits, alpha, sink));
     }
 
-    public static (Sandwich Sandwich, double NearestOutlier) Of(SampleSource one, Fit fit, Job job)
+    public static (Sandwich Sandwich, Outlying Outlying) Of(SampleSource one, Fit fit, Job job)
     {
-        (Sandwich, double) result = default;
+        (Sandwich, Outlying) result = default;
         job.Plan(one.Rows);
-        ForEach(one, _ => fit, job, (long _, in Fit _, in Sandwich sandwich, double nearest) => result = (sandwich, nearest));
+        ForEach(one, _ => fit, job, (long _, in Fit _, in Sandwich sandwich, Outlying outlying) => result = (sandwich, outlying));
         return result;
     }
 
@@ -46,7 +46,11 @@ public static class SandwichFitter
 
         block.Run(new WeightedPass<FourthOrder>(at, alpha), out Sums once);
         block.Run(new WeightedPass<FourthOrder>(at, 2 * alpha), out Sums twice);
-        block.Run(new NearestOutlierPass(at), out Sums nearest);
+        block.Run(new OutlierPass(at), out Sums outliers);
+        if (Simd.Any(Simd.Below(outliers[OutlierPass.Nearest], double.PositiveInfinity)))
+        {
+            block.Run(new OutlierPass(at, Outlying.Reach * outliers[OutlierPass.Nearest]), out outliers);
+        }
         Span<double> moments = stackalloc double[2 * Sums.Capacity];
         for (int lane = 0; lane < count; lane++)
         {
@@ -54,7 +58,8 @@ public static class SandwichFitter
             {
                 (moments[slot], moments[Sums.Capacity + slot]) = (once[slot][lane], twice[slot][lane]);
             }
-            sink(first + lane, fits[lane], Sandwich.Of(alpha, moments, moments[Sums.Capacity..]), nearest[0][lane]);
+            var outlying = new Outlying(outliers[OutlierPass.Nearest][lane], (long)outliers[OutlierPass.Near][lane]);
+            sink(first + lane, fits[lane], Sandwich.Of(alpha, moments, moments[Sums.Capacity..]), outlying);
         }
     }
 }

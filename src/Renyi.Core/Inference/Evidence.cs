@@ -48,7 +48,7 @@ public record struct Evidence
 
     public double Sd { get; set; }
 
-    public double NearestOutlier { get; set; }
+    public Outlying Outlying { get; set; }
 
     /// <summary>The part of the sandwich that the test needs. For means it is that of <see cref="UnivariateSandwich"/>.</summary>
     public Quantities Errors { get; set; }
@@ -59,13 +59,14 @@ public record struct Evidence
 
     /// <summary>The fit of the differences, without the bread of its sandwich.</summary>
     public readonly DifferenceFit Differences => new(
-        HasEstimate ? Status.Ok : Status, Cause, N, Omitted, Support, Codes, Alpha, Mean, Sd, NearestOutlier,
+        HasEstimate ? Status.Ok : Status, Cause, N, Omitted, Support, Codes, Alpha, Mean, Sd, Outlying,
         UnivariateSandwich.None with { MeanVariance = Errors.First, Covariance = Errors.Second, LogSdVariance = Errors.Third }, Fingerprint);
 
     /// <summary>Whether evidence that comes back from outside could have been made here.</summary>
     public readonly bool IsValid => Status is >= Status.Ok and <= Status.NonFinite && Basis is >= Basis.Pairs and <= Basis.Both
         && Tuning.IsValid(Alpha) && Tuning.IsValid(WantedAlpha)
-        && (!HasEstimate || (N is >= DifferenceFit.FewestPairs and <= Limit.Rows && Support >= 0 && Codes >= 0 && Support <= N - Codes));
+        && (!HasEstimate || (N is >= DifferenceFit.FewestPairs and <= Limit.Rows && Support >= 0 && Codes >= 0 && Support <= N - Codes
+            && Outlying.Near >= 0 && Outlying.Near <= N - Support));
 
     public static Evidence Of(in DifferenceFit fit, double wantedAlpha) => new()
     {
@@ -80,7 +81,7 @@ public record struct Evidence
         WantedAlpha = wantedAlpha,
         Mean = fit.Mean,
         Sd = fit.Sd,
-        NearestOutlier = fit.NearestOutlier,
+        Outlying = fit.Outlying,
         Errors = new(fit.Errors.MeanVariance, fit.Errors.Covariance, fit.Errors.LogSdVariance),
         Fingerprint = fit.Fingerprint,
     };
@@ -100,7 +101,7 @@ public record struct Evidence
             WantedAlpha = fit.Alpha,
             Mean = fit.Estimate.MeanDifference,
             Sd = Normal.Hypot(fit.Estimate.L11 - fit.Estimate.L21, fit.Estimate.L22),
-            NearestOutlier = double.NaN,
+            Outlying = Outlying.Unknown,
             Errors = new(model.LocationError * model.LocationError, 0, model.ShapeError * model.ShapeError * (0.5 + model.K)),
             Fingerprint = fit.Fingerprint,
         };

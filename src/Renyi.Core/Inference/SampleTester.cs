@@ -47,9 +47,9 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
         job.Plan(work);
         if (hypothesis is ICorrelationHypothesis)
         {
-            SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, double nearest) =>
+            SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, Outlying outlying) =>
             {
-                Evidence evidence = CorrelationEvidence(fit, sandwich, nearest);
+                Evidence evidence = CorrelationEvidence(fit, sandwich, outlying);
                 sink(i, CorrelationTest.Run((ScalarHypothesis)hypothesis, fit, evidence, settings.Confidence), evidence);
             });
         }
@@ -87,17 +87,17 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
         }
     }
 
-    private static Evidence CorrelationEvidence(in Fit fit, in Sandwich sandwich, double nearest) =>
-        Evidence.Of(fit) with { NearestOutlier = nearest, Errors = CorrelationError.Products(sandwich) };
+    private static Evidence CorrelationEvidence(in Fit fit, in Sandwich sandwich, Outlying outlying) =>
+        Evidence.Of(fit) with { Outlying = outlying, Errors = CorrelationError.Products(sandwich) };
 
     private void TestJointly(SampleSource samples, FitSettings fitting, Func<long, Fit> fits, EvidenceSink sink)
     {
         using var differences = new NativeBuffer<DifferenceFit>(samples.Count);
         job.Plan((double)samples.Count * samples.Rows);
         DifferenceFitter.FitAll(samples, fitting, job, (long i, in DifferenceFit fit) => differences[i] = fit);
-        SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, double nearest) =>
+        SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, Outlying outlying) =>
         {
-            Evidence evidence = CorrelationEvidence(fit, sandwich, nearest);
+            Evidence evidence = CorrelationEvidence(fit, sandwich, outlying);
             TestOutcome outcome = fit.HasEstimate
                 ? JointTest.Run(samples, i, fit, sandwich, differences[i], ref evidence)
                 : TestOutcome.Failed(fit.Status, Method.Sandwich, hypothesis.Df);
@@ -108,7 +108,7 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
     private void TestStretched(SampleSource samples, Func<long, Fit> fits, EvidenceSink sink)
     {
         using var stretches = new NativeBuffer<double>(samples.Count);
-        SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, double _) =>
+        SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, Outlying _) =>
         {
             Span<Restriction> restrictions = stackalloc Restriction[hypothesis.Df];
             hypothesis.Restrict(fit.Estimate, restrictions);

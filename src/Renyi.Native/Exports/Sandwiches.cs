@@ -26,7 +26,7 @@ public static unsafe class Sandwiches
         StridedSamples source = Samples.Read(samples);
         Job job = Options.Job(options);
         job.Plan((double)source.Count * source.Rows);
-        SandwichFitter.ForEach(source, i => fits[i].Read(), job, (long i, in Fit fit, in Sandwich sandwich, double _) =>
+        SandwichFitter.ForEach(source, i => fits[i].Read(), job, (long i, in Fit fit, in Sandwich sandwich, Outlying _) =>
             Fitting.WriteErrors(sandwich, fit.Estimate, i, covariances, standardErrors));
         return Status.Ok;
     });

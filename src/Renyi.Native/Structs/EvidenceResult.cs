@@ -33,6 +33,8 @@ public unsafe struct EvidenceResult
     public double Sd;
     /// <summary>For the library: the squared distance of the nearest outlier.</summary>
     public double NearestOutlier;
+    /// <summary>For the library: the outliers under twice as far.</summary>
+    public long NNearOutliers;
     /// <summary>For the library: a part of the sandwich.</summary>
     public fixed double Errors[3];
     /// <summary>A checksum of the sample.</summary>
@@ -45,7 +47,7 @@ public unsafe struct EvidenceResult
         (Logged, IsBound, SuggestsLogs) = (evidence.Logged ? 1 : 0, evidence.IsBound ? 1 : 0, evidence.SuggestsLogs ? 1 : 0);
         (N, NOmitted, Support, NCodes) = (evidence.N, evidence.Omitted, evidence.Support, evidence.Codes);
         (Alpha, WantedAlpha, Mean, Sd) = (evidence.Alpha, evidence.WantedAlpha, evidence.Mean, evidence.Sd);
-        (NearestOutlier, Fingerprint) = (evidence.NearestOutlier, evidence.Fingerprint);
+        ((NearestOutlier, NNearOutliers), Fingerprint) = (evidence.Outlying, evidence.Fingerprint);
         (Errors[0], Errors[1], Errors[2]) = evidence.Errors;
     }
 
@@ -67,7 +69,7 @@ public unsafe struct EvidenceResult
             WantedAlpha = WantedAlpha,
             Mean = Mean,
             Sd = Sd,
-            NearestOutlier = NearestOutlier,
+            Outlying = new(NearestOutlier, NNearOutliers),
             Errors = new(Errors[0], Errors[1], Errors[2]),
             Fingerprint = Fingerprint,
         };

@@ -12,12 +12,12 @@ namespace Renyi.Core.Estimation.Univariate;
 /// <param name="Alpha">The α used, which ties or too few pairs make lower than the one asked for.</param>
 /// <param name="Mean">μ.</param>
 /// <param name="Sd">σ. At α = 0 its divisor is n.</param>
-/// <param name="NearestOutlier">The least z² of an outlier; infinite without one.</param>
+/// <param name="Outlying">In terms of z².</param>
 /// <param name="Errors">The sandwich.</param>
 /// <param name="Fingerprint">Of the differences.</param>
 public readonly record struct DifferenceFit(
     Status Status, Cause Cause, long N, long Omitted, long Support, long Codes, double Alpha,
-    double Mean, double Sd, double NearestOutlier, UnivariateSandwich Errors, ulong Fingerprint)
+    double Mean, double Sd, Outlying Outlying, UnivariateSandwich Errors, ulong Fingerprint)
 {
     public const int FewestPairs = 2;
 

@@ -62,6 +62,13 @@ public static class DifferenceFitter
         SampleBlock block, long first, int count, Mask found, double alpha, in Univariates at, in Sums scan, in Sums flags, DifferenceSink sink)
     {
         block.Run(new TwinPass<MomentPass>(new(at, alpha), new(at, 2 * alpha)), out Sums sums);
+        Lanes near = default;
+        Mask hasOutliers = found & Below(flags[FlagPass.Nearest], double.PositiveInfinity);
+        if (Any(hasOutliers))
+        {
+            block.Run(new FlagPass(at, Outlying.Reach * flags[FlagPass.Nearest]), out Sums wider);
+            near = Keep(hasOutliers, wider[FlagPass.Support] - flags[FlagPass.Support]);
+        }
         for (int lane = 0; lane < count; lane++)
         {
             if (found[lane] == 0)
@@ -76,13 +83,13 @@ public static class DifferenceFitter
             long codes = (long)flags[FlagPass.Codes][lane], n = (long)scan[ScanPass.Count][lane] + codes;
             sink(first + lane, new(
                 Status.Ok, Cause.None, n, block.Rows - n, (long)flags[FlagPass.Support][lane], codes, alpha, at.Mean[lane] + at.Low[lane],
-                at.Sd[lane], flags[FlagPass.Nearest][lane], errors, Vector.AsVectorUInt64(scan[ScanPass.Fingerprint])[lane]));
+                at.Sd[lane], new(flags[FlagPass.Nearest][lane], (long)near[lane]), errors, Vector.AsVectorUInt64(scan[ScanPass.Fingerprint])[lane]));
         }
     }
 
     private static void ReportFailures(SampleBlock block, long first, int count, Mask failed, double alpha, in Sums scan, DifferenceSink sink)
     {
-        block.Run(new FlagPass(default), out Sums flags);
+        block.Run(new FlagPass(default(Univariates)), out Sums flags);
         for (int lane = 0; lane < count; lane++)
         {
             if (failed[lane] == 0)
@@ -99,7 +106,7 @@ public static class DifferenceFitter
                 _ => (Status.Constant, Cause.ConstantDifference),
             };
             sink(first + lane, new(
-                status, cause, n, block.Rows - n, 0, codes, alpha, double.NaN, double.NaN, double.NaN, UnivariateSandwich.None,
+                status, cause, n, block.Rows - n, 0, codes, alpha, double.NaN, double.NaN, Outlying.Unknown, UnivariateSandwich.None,
                 Vector.AsVectorUInt64(scan[ScanPass.Fingerprint])[lane]));
         }
     }

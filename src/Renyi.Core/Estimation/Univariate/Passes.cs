@@ -70,13 +70,17 @@ internal readonly unsafe struct TrimPass(in Univariates at, double radius) : IPa
     }
 }
 
-/// <summary>Counts the differences that are not outliers, and the codes; and finds the z² of the nearest outlier.</summary>
+/// <summary>Counts the differences with a z² up to a limit, which is usually that of an outlier, and the codes; and finds the z² of the nearest outlier.</summary>
 [method: MethodImpl(Inline)]
-internal readonly unsafe struct FlagPass(in Univariates at) : IPass
+internal readonly unsafe struct FlagPass(in Univariates at, Lanes limit) : IPass
 {
     public const int Support = 0, Codes = 1, Nearest = 2;
 
     private readonly Standardizing standardizing = new(at);
+
+    public FlagPass(in Univariates at) : this(at, All(DifferenceFit.OutlierDistance))
+    {
+    }
 
     public static int Slots => Nearest + 1;
 
@@ -91,7 +95,7 @@ internal readonly unsafe struct FlagPass(in Univariates at) : IPass
         for (long i = 0; i < count; i++)
         {
             Lanes z = standard.Of(x[i]), square = z * z;
-            support += Keep(Vector.LessThanOrEqual(square, All(DifferenceFit.OutlierDistance)), Lanes.One);
+            support += Keep(Vector.LessThanOrEqual(square, limit), Lanes.One);
             codes += Keep(Vector.Equals(y[i], All(Differences.Code)), Lanes.One);
             nearest = Select(Above(square, DifferenceFit.OutlierDistance), Vector.MinNative(nearest, square), nearest);
         }

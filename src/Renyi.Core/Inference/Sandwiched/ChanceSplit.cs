@@ -1,45 +1,48 @@
 using MathNet.Numerics;
+using Renyi.Core.Estimation.Univariate;
 
 namespace Renyi.Core.Inference.Sandwiched;
 
 /// <summary>
 /// A normal sample now and then splits by chance into a tight core and a few "outliers", and the tight core gives a large T. Far
-/// in the tail such splits outnumber all other ways to a large T, so a p-value from the core alone would be too small: 60 times at
-/// 1e-6 and n = 10. It is therefore multiplied by the number of ways in which a split like this one is expected, given that T, over
+/// in the tail such splits outnumber all other ways to a large T, so a p-value from the core alone would be too small: 140 times for
+/// a correlation at 1e-6 and n = 10. It is therefore multiplied by the number of ways in which a split like this one is expected, given that T, over
 /// an allowance. Far outliers cannot be chance, and cost nothing.
 /// </summary>
 internal readonly struct ChanceSplit
 {
-    /// <summary>Each number of outliers may add about this share of the nominal size.</summary>
-    private static readonly double Allowance = Knob("A", 0.2);
-
     /// <summary>The outliers count as lying at this share of the nearest one's distance, and no nearer than a flagged pair can.</summary>
-    private static readonly double Discount = Knob("D", 0.5);
+    private const double Discount = 0.5;
 
-    private static readonly double Usual = Knob("U", 2);
+    /// <summary>Each number of outliers may add this share of the nominal size, beyond the share of samples that have that number.</summary>
+    private const double Allowance = 0.05;
 
-    private static readonly double MostPairs = Knob("M", 200);
-
-    private static double Knob(string name, double usual) => Environment.GetEnvironmentVariable("KNOB_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : usual;
+    /// <summary>
+    /// A fit splits a sample less readily as n/α² grows. The allowance grows with it, within bounds that were set by the level
+    /// at 5%. Past the last number the size at 1e-6 is within twice nominal without any.
+    /// </summary>
+    private const double Steadiness = 220, LeastLeniency = 0.7, MostLeniency = 3, Needless = 1200;
 
     private const double Spacing = 0.5;
 
     private readonly double flagged, df, squaredDistance, logWays, logAllowance;
 
     /// <param name="quantity">What is tested.</param>
+    /// <param name="alpha">That of the fit.</param>
     /// <param name="support">The pairs of the core.</param>
-    /// <param name="flagged">The others.</param>
+    /// <param name="flagged">The outliers that may be chance.</param>
     /// <param name="nearness">The squared distance of the nearest of those, over that at which a pair is flagged.</param>
-    public ChanceSplit(Quantity quantity, long support, long flagged, double nearness)
+    public ChanceSplit(Quantity quantity, double alpha, long support, long flagged, double nearness)
     {
-        if (flagged == 0 || support + flagged > MostPairs)
+        double steadiness = (support + flagged) / (alpha * alpha);
+        if (flagged == 0 || steadiness > Needless)
         {
             return;
         }
         (this.flagged, df) = (flagged, Math.Max(1, support - (int)quantity));
-        squaredDistance = Estimation.Univariate.DifferenceFit.OutlierDistance * Math.Clamp(Discount * Discount * nearness, 1, 1e100);
+        squaredDistance = DifferenceFit.OutlierDistance * Math.Clamp(Discount * Discount * nearness, 1, 1e100);
         logWays = SpecialFunctions.BinomialLn((int)(support + flagged), (int)flagged);
-        logAllowance = Math.Log(Allowance + (Usual * Math.Exp(LogExpected(0))));
+        logAllowance = Math.Log((Allowance + Math.Exp(LogExpected(0))) * Math.Clamp(steadiness / Steadiness, LeastLeniency, MostLeniency));
     }
 
     /// <summary>The upper tail at a score that is not negative, so multiplied; or 0 where the core's own tail is sure to be larger.</summary>

@@ -11,24 +11,28 @@ namespace Renyi.Core.Inference.Sandwiched;
 internal readonly struct Reference
 {
     private readonly NullScores scores;
-    private readonly ChanceSplit split;
+
+    /// <summary>All outliers may be chance, or the near ones alone.</summary>
+    private readonly ChanceSplit ofAll, ofNear;
 
     /// <summary>0 unless the distribution is Student's.</summary>
     private readonly double studentDf;
 
-    private Reference(Quantity quantity, long n, long counted, double alpha, double nearness)
+    private Reference(Quantity quantity, long n, long counted, double alpha, Outlying outlying, double outlierDistance)
     {
         studentDf = quantity == Quantity.Mean && alpha == 0 ? counted - 1 : 0;
         scores = new(quantity, counted, alpha);
-        split = new(quantity, counted, n - counted, nearness);
+        double nearness = outlying.Nearest / outlierDistance;
+        ofAll = new(quantity, alpha, counted, n - counted, nearness);
+        ofNear = outlying.Near < n - counted ? new(quantity, alpha, counted, outlying.Near, nearness) : default;
     }
 
     /// <summary>Of (μ̂ − μ) over <see cref="DifferenceFit.StandardError"/>.</summary>
     public static Reference OfMean(in DifferenceFit fit) =>
-        new(Quantity.Mean, fit.N - fit.Codes, fit.Counted, fit.Alpha, fit.NearestOutlier / DifferenceFit.OutlierDistance);
+        new(Quantity.Mean, fit.N - fit.Codes, fit.Counted, fit.Alpha, fit.Outlying, DifferenceFit.OutlierDistance);
 
     public static Reference OfCorrelation(in Evidence evidence) =>
-        new(Quantity.Correlation, evidence.N, CorrelationError.Counted(evidence), evidence.Alpha, evidence.NearestOutlier / Normal.OutlierDistance);
+        new(Quantity.Correlation, evidence.N, CorrelationError.Counted(evidence), evidence.Alpha, evidence.Outlying, Normal.OutlierDistance);
 
     public PValue PValue(double statistic, Alternative alternative)
     {
@@ -52,14 +56,16 @@ internal readonly struct Reference
             return tail == 0.5 ? 0 : -Critical(1 - tail);
         }
         double score = Distributions.NormalCritical(tail);
-        return scores.Statistic(split.Tail(score) > tail ? Past(split, score, tail) : score);
+        return scores.Statistic(SplitTail(score) > tail ? Past(this, score, tail) : score);
     }
 
-    private static double Past(ChanceSplit split, double score, double tail)
+    private static double Past(Reference reference, double score, double tail)
     {
-        Bisection.TryFindRoot(z => (split.Tail(z) / tail) - 1, score, 40, 1e-13, 60, out double root);
+        Bisection.TryFindRoot(z => (reference.SplitTail(z) / tail) - 1, score, 40, 1e-13, 60, out double root);
         return root;
     }
+
+    private double SplitTail(double score) => Math.Max(ofAll.Tail(score), ofNear.Tail(score));
 
     private double Tail(double size, out bool isBound)
     {
@@ -68,7 +74,7 @@ internal readonly struct Reference
         {
             return Distributions.StudentTail(size, studentDf);
         }
-        double score = scores.Score(size), own = Distributions.NormalTail(score), allowed = Math.Min(0.5, split.Tail(score));
+        double score = scores.Score(size), own = Distributions.NormalTail(score), allowed = Math.Min(0.5, SplitTail(score));
         isBound = allowed > own;
         return isBound ? allowed : own;
     }

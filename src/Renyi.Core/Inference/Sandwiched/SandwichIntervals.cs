@@ -16,7 +16,7 @@ public static class SandwichIntervals
         {
             return ParameterIntervals.Of(fit, settings, known, job);
         }
-        (Sandwich sandwich, double nearest) = SandwichFitter.Of(one, fit, job);
+        (Sandwich sandwich, Outlying outlying) = SandwichFitter.Of(one, fit, job);
         Interval[] intervals = ParameterIntervals.Of(Stretch.Counting(fit), settings.ByModel(), known, job);
         if (!fit.HasEstimate)
         {
@@ -31,7 +31,7 @@ public static class SandwichIntervals
                 ? intervals[i].Stretched(at, stretch)
                 : new(at * Math.Pow(intervals[i].Low / at, stretch), at * Math.Pow(intervals[i].High / at, stretch));
         }
-        Evidence evidence = Evidence.Of(fit) with { NearestOutlier = nearest, Errors = CorrelationError.Products(sandwich) };
+        Evidence evidence = Evidence.Of(fit) with { Outlying = outlying, Errors = CorrelationError.Products(sandwich) };
         intervals[4] = CorrelationTest.Run(new Correlation(), fit, evidence, new(settings.Confidence.Level, Alternative.TwoSided, 1)).Interval;
         return intervals;
     }
