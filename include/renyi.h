@@ -455,8 +455,8 @@ typedef struct renyi_evidence_result {
     /* Pairs with x = y that were set aside for a level far from the rest, such as -999 in both
      * columns. */
     int64_t n_codes;
-    /* The alpha used. For differences that are mostly tied, or fewer than 4, it is lower than
-     * the one wanted. */
+    /* The alpha used. It is lower than the one wanted where that would not do, as for mostly
+     * tied differences. */
     double alpha;
     double wanted_alpha;
     /* The fitted mean of x - y. */
@@ -469,6 +469,9 @@ typedef struct renyi_evidence_result {
     int64_t n_near_outliers;
     /* For the library: a part of the sandwich. */
     double errors[3];
+    /* For the library: the bivariate estimate at the lower alpha, where the test used one; else
+     * NaN. */
+    double refit[7];
     /* A checksum of the sample. */
     uint64_t fingerprint;
 } renyi_evidence_result;
@@ -764,7 +767,7 @@ renyi_status renyi_take_logs(const double *values, int64_t count, double *logs);
 
 /* As renyi_fit_covariance, but by the sandwich, which holds in large samples of any shape.
  *   samples          in, 1
- *   fits             in, n_samples, all at one alpha
+ *   fits             in, n_samples
  *   options          in, 1, or NULL; only threads and progress are used
  *   covariances      out, 25 * n_samples, or NULL
  *   standard_errors  out, 5 * n_samples, or NULL */

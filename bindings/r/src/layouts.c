@@ -89,6 +89,11 @@ const vocabulary TEST_RESULT_ESTIMATE = {TEST_RESULT_ESTIMATE_WORDS, COUNT_OF(TE
 static const char *const EVIDENCE_RESULT_ERRORS_WORDS[] = {"errors1", "errors2", "errors3"};
 const vocabulary EVIDENCE_RESULT_ERRORS = {EVIDENCE_RESULT_ERRORS_WORDS, COUNT_OF(EVIDENCE_RESULT_ERRORS_WORDS), NULL};
 
+static const char *const EVIDENCE_RESULT_REFIT_WORDS[] = {
+    "refit1", "refit2", "refit3", "refit4", "refit5", "refit6", "refit7",
+};
+const vocabulary EVIDENCE_RESULT_REFIT = {EVIDENCE_RESULT_REFIT_WORDS, COUNT_OF(EVIDENCE_RESULT_REFIT_WORDS), NULL};
+
 static const char *const EVIDENCE_RESULT_FINGERPRINT_WORDS[] = {"fingerprint_low", "fingerprint_high"};
 const vocabulary EVIDENCE_RESULT_FINGERPRINT = {EVIDENCE_RESULT_FINGERPRINT_WORDS, COUNT_OF(EVIDENCE_RESULT_FINGERPRINT_WORDS), NULL};
 
@@ -191,6 +196,7 @@ static const field EVIDENCE_FIELDS[] = {
     {"nearest_outlier", offsetof(renyi_evidence_result, nearest_outlier), AS_DOUBLE, NULL},
     {"n_near_outliers", offsetof(renyi_evidence_result, n_near_outliers), AS_INT64, NULL},
     {"errors", offsetof(renyi_evidence_result, errors), AS_DOUBLE, &EVIDENCE_RESULT_ERRORS},
+    {"refit", offsetof(renyi_evidence_result, refit), AS_DOUBLE, &EVIDENCE_RESULT_REFIT},
     {"fingerprint", offsetof(renyi_evidence_result, fingerprint), AS_UINT32, &EVIDENCE_RESULT_FINGERPRINT},
 };
 const layout EVIDENCE = {EVIDENCE_FIELDS, COUNT_OF(EVIDENCE_FIELDS), sizeof(renyi_evidence_result)};

@@ -12,12 +12,9 @@ public delegate void SandwichSink(long sample, in Fit fit, in Sandwich sandwich,
 /// <summary>Reads samples once more, for the sandwiches of their fits.</summary>
 public static class SandwichFitter
 {
-    /// <summary>The fits must share one α. Throws unless the samples are the ones that gave them.</summary>
-    public static void ForEach(SampleSource source, Func<long, Fit> fits, Job job, SandwichSink sink)
-    {
-        double alpha = fits(0).Alpha;
-        BlockRunner.ForEach(source, job, (block, first) => RunBlock(block, first, fits, alpha, sink));
-    }
+    /// <summary>Throws unless the samples are the ones that gave them.</summary>
+    public static void ForEach(SampleSource source, Func<long, Fit> fits, Job job, SandwichSink sink) =>
+        BlockRunner.ForEach(source, job, (block, first) => RunBlock(block, first, fits, sink));
 
     public static (Sandwich Sandwich, Outlying Outlying) Of(SampleSource one, Fit fit, Job job)
     {
@@ -28,7 +25,7 @@ public static class SandwichFitter
     }
 
     [SkipLocalsInit]
-    private static void RunBlock(SampleBlock block, long first, Func<long, Fit> fitOf, double alpha, SandwichSink sink)
+    private static void RunBlock(SampleBlock block, long first, Func<long, Fit> fitOf, SandwichSink sink)
     {
         int count = block.Load(first);
         block.Scan(out Sums scan);
@@ -37,23 +34,28 @@ public static class SandwichFitter
         for (int lane = 0; lane < count; lane++)
         {
             fits[lane] = fitOf(first + lane);
-            Require(fits[lane].Alpha == alpha, Status.BadFit);
             Require(fits[lane].CameFrom(Vector.AsVectorUInt64(scan[ScanPass.Fingerprint])[lane], scan[ScanPass.Count][lane], block.Rows), Status.DataChanged);
 
             // The first fills every lane, as a long sample needs.
             at.Take(Vector.GreaterThanOrEqual(Mask.Indices, new(lane)), Normals.From(fits[lane].Estimate));
         }
 
-        block.Run(new WeightedPass<FourthOrder>(at, alpha), out Sums once);
-        block.Run(new WeightedPass<FourthOrder>(at, 2 * alpha), out Sums twice);
         block.Run(new OutlierPass(at), out Sums outliers);
         if (Simd.Any(Simd.Below(outliers[OutlierPass.Nearest], double.PositiveInfinity)))
         {
             block.Run(new OutlierPass(at, Outlying.Reach * outliers[OutlierPass.Nearest]), out outliers);
         }
         Span<double> moments = stackalloc double[2 * Sums.Capacity];
+        Unsafe.SkipInit(out Sums once);
+        Unsafe.SkipInit(out Sums twice);
         for (int lane = 0; lane < count; lane++)
         {
+            double alpha = fits[lane].Alpha;
+            if (lane == 0 || alpha != fits[lane - 1].Alpha)
+            {
+                block.Run(new WeightedPass<FourthOrder>(at, alpha), out once);
+                block.Run(new WeightedPass<FourthOrder>(at, 2 * alpha), out twice);
+            }
             for (int slot = 0; slot < Sums.Capacity; slot++)
             {
                 (moments[slot], moments[Sums.Capacity + slot]) = (once[slot][lane], twice[slot][lane]);

@@ -32,7 +32,7 @@ public record struct Evidence
 
     public long Codes { get; set; }
 
-    /// <summary>The α used, which for differences may be lower than the one wanted.</summary>
+    /// <summary>The α used, which may be lower than the one wanted.</summary>
     public double Alpha { get; set; }
 
     public double WantedAlpha { get; set; }
@@ -54,6 +54,9 @@ public record struct Evidence
     public Quantities Errors { get; set; }
 
     public ulong Fingerprint { get; set; }
+
+    /// <summary>The bivariate estimate that the test used, where that is not the fit's own; see <see cref="Sandwiched.Refit"/>.</summary>
+    public Normal? Refit { get; set; }
 
     public readonly bool HasEstimate => Status is Status.Ok or Status.Minority;
 

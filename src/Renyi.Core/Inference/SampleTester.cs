@@ -44,23 +44,17 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
             new Tester(settings, job, known).TestAll(samples.Count, fits, samples, (long i, in TestOutcome outcome) => sink(i, outcome, Evidence.Of(fits(i))));
             return;
         }
+        if (!Refit.IsTried(fitting))
+        {
+            TestBySandwich(samples, fitting, fits, sink);
+            return;
+        }
+
+        using var used = new NativeBuffer<Fit>(samples.Count);
         job.Plan(work);
-        if (hypothesis is ICorrelationHypothesis)
-        {
-            SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, Outlying outlying) =>
-            {
-                Evidence evidence = CorrelationEvidence(fit, sandwich, outlying);
-                sink(i, CorrelationTest.Run((ScalarHypothesis)hypothesis, fit, evidence, settings.Confidence), evidence);
-            });
-        }
-        else if (hypothesis is MeansVariances)
-        {
-            TestJointly(samples, fitting, fits, sink);
-        }
-        else
-        {
-            TestStretched(samples, fits, sink);
-        }
+        Fitter.FitAll(samples, new(Refit.Alpha), job, (long i, in Fit gentle) => used[i] = Refit.Replaces(gentle, fits(i)) ? gentle : fits(i));
+        TestBySandwich(samples, fitting, i => used[i], (long i, in TestOutcome outcome, in Evidence evidence) =>
+            sink(i, outcome, used[i].Alpha == alpha ? evidence : evidence with { WantedAlpha = alpha, Refit = used[i].Estimate }));
     }
 
     /// <summary>Tests once more without the data, as for an interval at another level. The fits are needed unless differences were tested.</summary>
@@ -79,16 +73,37 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
         {
             Tester.ForEach(job, count, 30, i => sink(i, onDifferences
                 ? MeanTest.Run(evidence(i).Differences, ((Means)hypothesis).Difference, settings.Confidence)
-                : CorrelationTest.Run((ScalarHypothesis)hypothesis, fits!(i), evidence(i), settings.Confidence)));
+                : CorrelationTest.Run((ScalarHypothesis)hypothesis, Refit.Used(fits!(i), evidence(i)), evidence(i), settings.Confidence)));
         }
         else
         {
-            ByModel(count, fits!, i => evidence(i).Errors.First, sink);
+            ByModel(count, i => Refit.Used(fits!(i), evidence(i)), i => evidence(i).Errors.First, sink);
         }
     }
 
     private static Evidence CorrelationEvidence(in Fit fit, in Sandwich sandwich, Outlying outlying) =>
         Evidence.Of(fit) with { Outlying = outlying, Errors = CorrelationError.Products(sandwich) };
+
+    private void TestBySandwich(SampleSource samples, FitSettings fitting, Func<long, Fit> fits, EvidenceSink sink)
+    {
+        job.Plan((double)samples.Count * samples.Rows);
+        if (hypothesis is ICorrelationHypothesis)
+        {
+            SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, Outlying outlying) =>
+            {
+                Evidence evidence = CorrelationEvidence(fit, sandwich, outlying);
+                sink(i, CorrelationTest.Run((ScalarHypothesis)hypothesis, fit, evidence, settings.Confidence), evidence);
+            });
+        }
+        else if (hypothesis is MeansVariances)
+        {
+            TestJointly(samples, fitting, fits, sink);
+        }
+        else
+        {
+            TestStretched(samples, fits, sink);
+        }
+    }
 
     private void TestJointly(SampleSource samples, FitSettings fitting, Func<long, Fit> fits, EvidenceSink sink)
     {

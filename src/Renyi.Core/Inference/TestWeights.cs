@@ -1,6 +1,7 @@
 using Renyi.Core.Estimation;
 using Renyi.Core.Estimation.Univariate;
 using Renyi.Core.Execution;
+using Renyi.Core.Inference.Sandwiched;
 using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference;
@@ -15,7 +16,8 @@ public static unsafe class TestWeights
         Require(rows * samples.Count <= Limit.Cells, Status.TooLarge);
         if (evidence(0).Basis != Basis.Differences)
         {
-            RowWeights.Compute(samples, fits ?? throw new RenyiException(Status.NullPointer), new(weights, null, outliers), job);
+            Require(fits != null, Status.NullPointer);
+            RowWeights.Compute(samples, i => Refit.Used(fits!(i), evidence(i)), new(weights, null, outliers), job);
         }
         if (evidence(0).Basis == Basis.Pairs)
         {

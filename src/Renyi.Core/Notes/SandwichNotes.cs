@@ -1,4 +1,5 @@
 using Renyi.Core.Inference;
+using Renyi.Core.Inference.Sandwiched;
 
 namespace Renyi.Core.Notes;
 
@@ -25,7 +26,9 @@ public static class SandwichNotes
             + "If they are codes, mark them as missing. If they are real, alpha = 0 counts them.";
 
     public static string? LoweredAlpha(in Evidence used) => !used.HasEstimate || used.Alpha == used.WantedAlpha ? null
+        : used.Refit != null ? $"At alpha = {used.WantedAlpha:G6} the bivariate fit was captured by outliers, so the test used the fit at alpha = "
+            + $"{Refit.Alpha}, which sets them aside. With so few pairs, use that alpha throughout."
         : used.N < Estimation.Fit.FewestPairs ? $"With {used.N} pairs no outlier can be told from the rest, so the means were tested at alpha = 0: the paired t."
-        : $"At alpha = {used.WantedAlpha:G6} the fit of the differences collapsed, as it does when most are tied, so alpha = {used.Alpha:G6} was used. "
+        : $"At alpha = {used.WantedAlpha:G6} the fit would describe little but tied or tightly bunched differences, so alpha = {used.Alpha:G6} was used. "
             + $"The test holds its level, but resists outliers {(used.Alpha == 0 ? "no more than the paired t" : "less")}. Look at the differences for wild values.";
 }

@@ -14,7 +14,7 @@ public static unsafe class Sandwiches
 {
     /// <summary>As renyi_fit_covariance, but by the sandwich, which holds in large samples of any shape.</summary>
     /// <param name="samples">in, 1</param>
-    /// <param name="fits">in, n_samples, all at one alpha</param>
+    /// <param name="fits">in, n_samples</param>
     /// <param name="options">in, 1, or NULL; only threads and progress are used</param>
     /// <param name="covariances">out, 25 * n_samples, or NULL</param>
     /// <param name="standardErrors">out, 5 * n_samples, or NULL</param>

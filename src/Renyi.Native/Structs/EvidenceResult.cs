@@ -1,5 +1,6 @@
 using Renyi.Core.Estimation;
 using Renyi.Core.Inference;
+using Renyi.Core.Model;
 
 namespace Renyi.Native.Structs;
 
@@ -24,7 +25,7 @@ public unsafe struct EvidenceResult
     public long Support;
     /// <summary>Pairs with x = y that were set aside for a level far from the rest, such as -999 in both columns.</summary>
     public long NCodes;
-    /// <summary>The alpha used. For differences that are mostly tied, or fewer than 4, it is lower than the one wanted.</summary>
+    /// <summary>The alpha used. It is lower than the one wanted where that would not do, as for mostly tied differences.</summary>
     public double Alpha;
     public double WantedAlpha;
     /// <summary>The fitted mean of x - y.</summary>
@@ -37,6 +38,8 @@ public unsafe struct EvidenceResult
     public long NNearOutliers;
     /// <summary>For the library: a part of the sandwich.</summary>
     public fixed double Errors[3];
+    /// <summary>For the library: the bivariate estimate at the lower alpha, where the test used one; else NaN.</summary>
+    public fixed double Refit[7];
     /// <summary>A checksum of the sample.</summary>
     [Elements("fingerprint_low fingerprint_high")] public ulong Fingerprint;
 
@@ -49,6 +52,7 @@ public unsafe struct EvidenceResult
         (Alpha, WantedAlpha, Mean, Sd) = (evidence.Alpha, evidence.WantedAlpha, evidence.Mean, evidence.Sd);
         ((NearestOutlier, NNearOutliers), Fingerprint) = (evidence.Outlying, evidence.Fingerprint);
         (Errors[0], Errors[1], Errors[2]) = evidence.Errors;
+        (Refit[0], Refit[1], Refit[2], Refit[3], Refit[4], Refit[5], Refit[6]) = evidence.Refit ?? Normal.None;
     }
 
     internal readonly Evidence Read()
@@ -71,6 +75,7 @@ public unsafe struct EvidenceResult
             Sd = Sd,
             Outlying = new(NearestOutlier, NNearOutliers),
             Errors = new(Errors[0], Errors[1], Errors[2]),
+            Refit = Refit[2] > 0 ? new(Refit[0], Refit[1], Refit[2], Refit[3], Refit[4], Refit[5], Refit[6]) : null,
             Fingerprint = Fingerprint,
         };
         Require(StructSize == sizeof(EvidenceResult) && evidence.IsValid, Status.BadFit);

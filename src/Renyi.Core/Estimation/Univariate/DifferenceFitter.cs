@@ -14,7 +14,7 @@ namespace Renyi.Core.Estimation.Univariate;
 /// </summary>
 public static class DifferenceFitter
 {
-    private const double LeastAlpha = 0.02;
+    private const double LeastAlpha = 0.005;
 
     /// <summary>Fits every sample. Each result depends on its own sample alone, to the last bit.</summary>
     public static void FitAll(SampleSource pairs, FitSettings settings, Job job, DifferenceSink sink) =>
@@ -36,9 +36,9 @@ public static class DifferenceFitter
         Unsafe.SkipInit(out Search search);
         Mask waiting = search.Begin(block, n, Univariates.Around(min, max), Above(n, 1) & Below(max, double.PositiveInfinity));
         Mask robust = waiting & Above(n, Estimation.Fit.FewestPairs - 1), failed = ~waiting;
-        if (settings.Start == Start.Robust && settings.Alpha > 0)
+        if (settings.Alpha > 0)
         {
-            search.FindCore(block, robust);
+            search.FindCore(block, robust, settings.Start == Start.Robust);
         }
 
         for (double alpha = settings.Alpha; Any(waiting); alpha = alpha / 2 < LeastAlpha ? 0 : alpha / 2)

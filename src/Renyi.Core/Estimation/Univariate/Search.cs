@@ -19,7 +19,18 @@ internal struct Search
 
     private const int MostTrims = 100;
 
+    /// <summary>
+    /// Where most values are tied, a fit on the edge of collapse describes the ties alone, and its test has no power. So the other
+    /// values, short of those with a z² past <see cref="Wild"/>, must keep this weight on average.
+    /// </summary>
+    private const double LeastWeightBesideTies = 0.92;
+
+    private const double Wild = 900;
+
     private Lanes n;
+
+    /// <summary>How many values are tied, where they are the majority; else 0.</summary>
+    private Lanes ties;
     private Univariates moments, core;
     private Mask hasCore;
 
@@ -27,14 +38,14 @@ internal struct Search
     [SkipLocalsInit]
     public Mask Begin(SampleBlock block, Lanes count, in Univariates range, Mask usable)
     {
-        (n, hasCore, core) = (count, default, range);
+        (n, ties, hasCore, core) = (count, default, default, range);
         block.Run(new TrimPass(range, TrimRadius), out Sums sums);
         moments = range.ToMoments(sums[TrimPass.First] / n, sums[TrimPass.Second] / n, 1);
         return usable & Above(range.Sd, 0) & moments.HasSpread(sums[TrimPass.Rounding] / n);
     }
 
     [SkipLocalsInit]
-    public void FindCore(SampleBlock block, Mask active)
+    public void FindCore(SampleBlock block, Mask active, bool startsFromIt)
     {
         Univariates at = moments;
         Lanes before = n;
@@ -43,18 +54,20 @@ internal struct Search
             block.Run(new TrimPass(at, TrimRadius), out Sums sums);
             Lanes kept = sums[TrimPass.Count], share = Lanes.One / kept;
             var range = Univariates.Around(sums[TrimPass.Min], sums[TrimPass.Max]);
-            active &= IsMajority(kept) & Below(kept, before) & Above(range.Sd, 0);
+            active &= IsMajority(kept) & Below(kept, before);
 
             // Beside a fill value the rest is too thin to measure, so the same values are read again at their own scale.
             Mask thin = Below(range.Sd, 1e-3 * at.Sd);
             at = at.ToMoments(sums[TrimPass.First] * share, sums[TrimPass.Second] * share, 1);
             at.Take(thin, range);
-            active &= at.HasSpread(sums[TrimPass.Rounding] * share);
+            Mask tied = active & ~at.HasSpread(sums[TrimPass.Rounding] * share);
+            (ties, active) = (Select(tied, kept, ties), active & ~tied);
             before = Select(thin, before, kept);
             core.Take(active & ~thin, at);
             hasCore |= active & ~thin;
         }
         core.Sd *= CoreInflation;
+        hasCore = startsFromIt ? hasCore : default;
     }
 
     /// <summary>Returns the active lanes that have a majority fit.</summary>
@@ -64,14 +77,18 @@ internal struct Search
         var best = Climb.From(moments, block, alpha, active, moments, Mask.Zero);
         found = best.At;
         block.Run(new FlagPass(found), out flags);
-        Mask good = alpha == 0 ? best.Converged : best.Converged & IsMajority(flags[FlagPass.Support]);
-        var rival = Climb.From(core, block, alpha, alpha == 0 ? default : active & hasCore, best.At, best.Converged);
+        if (alpha == 0)
+        {
+            return best.Converged;
+        }
+        Mask good = best.Converged & IsMajority(flags[FlagPass.Support]);
+        var rival = Climb.From(core, block, alpha, active & hasCore, best.At, best.Converged);
 
         // A core that collapses onto ties, far inside the first fit, shows that fit to be one that outliers have captured.
         good &= ~(rival.Collapsed & Below(10 * core.Sd, found.Sd));
         if (!Any(rival.Converged))
         {
-            return good;
+            return LooksPastTies(block, good, found, best.Weight);
         }
         block.Run(new FlagPass(rival.At), out flags);
         Lanes charge = All(alpha / (1 + alpha)) + RobustSearch.ExtraCharge(n, alpha);
@@ -79,7 +96,19 @@ internal struct Search
         Mask wins = rival.Converged & IsMajority(flags[FlagPass.Support]) & (~good | Above(gain, 1e-9));
         found.Take(wins, rival.At);
         block.Run(new FlagPass(found), out flags);
-        return good | wins;
+        return LooksPastTies(block, good | wins, found, Select(wins, rival.Weight, best.Weight));
+    }
+
+    [SkipLocalsInit]
+    private readonly Mask LooksPastTies(SampleBlock block, Mask good, in Univariates at, Lanes weight)
+    {
+        Mask tied = good & Above(ties, 0);
+        if (!Any(tied))
+        {
+            return good;
+        }
+        block.Run(new FlagPass(at, All(Wild)), out Sums tame);
+        return good & ~(tied & Below(weight - ties, LeastWeightBesideTies * (tame[FlagPass.Support] - ties)));
     }
 
     private readonly Mask IsMajority(Lanes count) => Below(n + Lanes.One, count + count);

@@ -45,7 +45,7 @@ public class Variances : ScalarHypothesis, ICorrelationHypothesis
             (_, double cos, double sin) = Fisher(fit, Math.Exp(-Math.Asinh(Math.Sinh(share * statistic) * fit.RootQ)));
             return share - error.At(cos, sin);
         }
-        Brent.TryFindRoot(Excess, 0, (2 * error.At(1, 0)) + (2 * error.At(0, 1)), 1e-14, 100, out double root);
+        Brent.TryFindRoot(Excess, 0, 2 * (error.At(1, 0) + error.At(0, 1)), 1e-14, 100, out double root);
         return RatioAtSlope(Math.Sinh(root * statistic), fit);
     }
 

@@ -21,7 +21,7 @@ internal readonly struct ChanceSplit
     /// A fit splits a sample less readily as n/α² grows. The allowance grows with it, within bounds that were set by the level
     /// at 5%. Past the last number the size at 1e-6 is within twice nominal without any.
     /// </summary>
-    private const double Steadiness = 220, LeastLeniency = 0.7, MostLeniency = 3, Needless = 1200;
+    private const double Steadiness = 220, LeastLeniency = 0.85, MostLeniency = 3, Needless = 1200;
 
     private const double Spacing = 0.5;
 

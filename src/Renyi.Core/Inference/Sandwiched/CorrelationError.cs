@@ -10,7 +10,13 @@ namespace Renyi.Core.Inference.Sandwiched;
 internal readonly struct CorrelationError
 {
     /// <summary>A sandwich under this share of the model's error is taken for bad luck, which would make the tail very heavy.</summary>
-    private const double LeastShare = 0.5;
+    private const double LeastShare = 0.6;
+
+    /// <summary>
+    /// A sandwich well above the model's error marks a skewed bulk, where it is still too small. Past this share it is raised by
+    /// this power of the excess, which takes a 5% test of variances on 100 lognormal pairs from 6.5% to 5%.
+    /// </summary>
+    private const double UsualShare = 1.15, Growth = 0.35;
 
     private readonly Quantities products;
     private readonly double model, trust;
@@ -39,6 +45,7 @@ internal readonly struct CorrelationError
     {
         double variance = (cos * ((cos * products.First) + (2 * sin * products.Second))) + (sin * sin * products.Third);
         double share = Math.Sqrt(Math.Max(variance / (model * model), LeastShare * LeastShare));
+        share *= share > UsualShare ? Math.Pow(share / UsualShare, Growth) : 1;
         return model * (trust == 1 ? share : Math.Pow(share, trust));
     }
 }

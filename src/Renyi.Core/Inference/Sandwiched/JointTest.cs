@@ -13,7 +13,7 @@ namespace Renyi.Core.Inference.Sandwiched;
 internal static unsafe class JointTest
 {
     /// <summary>A correlation within this many squared standard errors of 0 is taken as noise, which would inflate the level.</summary>
-    private const double Noise = 2;
+    private const double Noise = 4;
 
     private const double MostCorrelation = 0.9;
 
