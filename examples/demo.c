@@ -19,8 +19,8 @@ typedef struct {
 
 typedef struct {
     renyi_test_result tests[N_TESTS];
-    double weights[MAX_ROWS];
-    uint8_t outliers[MAX_ROWS];
+    renyi_evidence_result evidence[N_TESTS];
+    uint8_t outliers[N_TESTS][MAX_ROWS];
 } analysis;
 
 static const struct {
@@ -80,12 +80,13 @@ static void analyse(const pairs *data, double alpha, analysis *out)
     options.alpha = alpha;
 
     check(renyi_fit(&samples, &options, &fit));
-    check(renyi_weights(&samples, &fit, NULL, out->weights, NULL, out->outliers));
     for (int t = 0; t < N_TESTS; t++) {
         renyi_test_options test;
         check(renyi_test_options_init(&test, sizeof test, TESTS[t].kind));
         out->tests[t].struct_size = sizeof out->tests[t];
-        check(renyi_test(&fit, 1, &test, NULL, NULL, NULL, &out->tests[t]));
+        out->evidence[t].struct_size = sizeof out->evidence[t];
+        check(renyi_test_samples(&samples, &fit, &test, 0, NULL, &options, &out->tests[t], &out->evidence[t]));
+        check(renyi_test_weights(&samples, &out->evidence[t], &fit, NULL, NULL, out->outliers[t]));
     }
 }
 
@@ -93,22 +94,21 @@ static void show(const pairs *data, const analysis *classical, const analysis *r
 {
     printf("%-13s %24s %24s\n", "", "classical (alpha 0)", "robust (alpha 0.2)");
     printf("%-13s %12s %11s %12s %11s\n", "", "estimate", "p-value", "estimate", "p-value");
-    int at_floor = 0;
     for (int t = 0; t < N_TESTS; t++) {
         const renyi_test_result *c = &classical->tests[t], *r = &robust->tests[t];
-        printf("%-13s %12.4f %11.3g %12.4f %11.3g%s\n", TESTS[t].name, c->estimate[0], c->pvalue, r->estimate[0],
-               r->pvalue, r->at_floor ? " *" : "");
-        at_floor |= r->at_floor;
+        printf("%-13s %12.4f %11.3g %12.4f %2s%9.3g", TESTS[t].name, c->estimate[0], c->pvalue, r->estimate[0],
+               robust->evidence[t].is_bound ? "<=" : "", r->pvalue);
+        for (int i = 0, listed = 0; i < data->n; i++)
+            if (robust->outliers[t][i])
+                printf("%s%s", listed++ ? ", " : "  without ", data->names[i]);
+        putchar('\n');
     }
-    if (at_floor)
-        puts("* A bound: no resample was as extreme. Raise n_resamples or max_resamples to get past it.");
 
-    int n_outliers = 0;
-    printf("Rows set aside:");
-    for (int i = 0; i < data->n; i++)
-        if (robust->outliers[i])
-            printf("%s %s (weight %.1g)", n_outliers++ ? "," : "", data->names[i], robust->weights[i]);
-    puts(n_outliers ? "" : " none");
+    char notes[RENYI_NOTES_CAPACITY];
+    check(renyi_test_notes(robust->evidence, robust->tests, N_TESTS, RENYI_SUBJECT_COMPARISON, RENYI_NOTE_KIND_ALL,
+                           notes, sizeof notes));
+    if (*notes)
+        puts(notes);
 }
 
 static void report(const char *folder, const char *name, const char *title, FILE *answers)
@@ -134,8 +134,7 @@ int main(int argc, char **argv)
         fprintf(stderr, "Usage: %s DIR\n", argv[0]);
         return EXIT_FAILURE;
     }
-    printf("librenyi %s, with %d-bit vectors. alpha is the tuning parameter, not the significance level.\n",
-           renyi_version(), (int)renyi_vector_bits());
+    printf("librenyi %s, with %d-bit vectors.\n", renyi_version(), (int)renyi_vector_bits());
     puts("The estimates are the difference of means, the ratio of variances and the correlation.");
     FILE *answers = open_file(argv[1], "c", "txt", "w");
     report(argv[1], "sleep", "Extra sleep under two drugs (R's datasets::sleep; Cushny and Peebles, 1905)", answers);
