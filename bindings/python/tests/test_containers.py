@@ -75,6 +75,12 @@ def test_a_mask_is_obeyed(make):
     assert_gap_is_left_out(make())
 
 
+def test_a_fill_value_is_compared_in_the_datas_type():
+    single = xr.DataArray(np.where(GAP, 1e20, X).astype(np.float32), attrs={"_FillValue": 1e20})
+    counts = xr.DataArray(np.arange(10, 30, dtype=np.uint8), attrs={"_FillValue": -999})  # As a byte, it would be 25.
+    assert (rp.means_test(single).n_omitted, rp.means_test(counts).n_omitted) == (1, 0)
+
+
 def test_a_mask_survives_a_change_of_unit():
     for masked in (Masked(100 * FILLED * u.cm, GAP), MaskedColumn(100 * FILLED, mask=GAP, unit="cm")):
         assert_gap_is_left_out(masked, Y * u.m)

@@ -43,7 +43,8 @@ def unwrapped(data: Any) -> tuple[Array, Array | None]:
     offered = [getattr(holder, "mask", None) for holder in (array, inner)]
     masks: list[Any] = [mask for mask in offered if isinstance(mask, (np.ndarray, np.bool_))][:1]
     if plain.dtype.kind in "iuf":
-        masks += [np.isin(plain, np.asarray(fill).astype(plain.dtype)) for fill in _fill_values(data)]
+        rounded = plain.dtype if plain.dtype.kind == "f" else None  # A fill of 1e20 is not 1e20 in single precision.
+        masks += [np.isin(plain, np.asarray(fill, rounded)) for fill in _fill_values(data)]
     return plain, np.broadcast_to(functools.reduce(np.logical_or, masks), plain.shape) if masks else None
 
 

@@ -35,6 +35,11 @@ class Layout:
     def result_shape(self) -> tuple[int, ...]:
         return self.kept or self.shape
 
+    @property
+    def analysed_names(self) -> tuple[str, str]:
+        x, y = self.labels.names
+        return (f"log {x}", f"log {y}") if self.log else (x, y)
+
     def omitted(self, records: Records) -> Array:
         return np.asarray(records["n_omitted"] - self.padding)
 

@@ -120,7 +120,7 @@ class Fit(ResultWithData):
         """A pandas frame with the input's labels: a row for each pair of one sample, or for each sample of a batch."""
         if self._layout.shape:
             return sample_frame(self._columns(), self._layout)
-        pairs, names = self._data(), self._layout.labels.names
+        pairs, names = self._data(), self._layout.analysed_names
         derived = {name[:-1]: values[0] for name, values in zip(_ROWS, self._rows(*_ROWS))}
         x_name, y_name = ("x", "y") if derived.keys() & set(names) else names
         return frame({x_name: pairs.x[0], y_name: pairs.y[0], **derived}, self._layout.labels.rows)
@@ -136,7 +136,8 @@ class Fit(ResultWithData):
         pairs, rows = self._data(), self._rows(*_ROWS)
         with self._job() as job:
             classical, _ = fit_quietly(pairs, Estimator(alpha=0.0), job)
-        cloud = Cloud(self._layout.labels, pairs.x[0], pairs.y[0], *(values[0] for values in rows))
+        labels = self._layout.labels._replace(names=self._layout.analysed_names)
+        cloud = Cloud(labels, pairs.x[0], pairs.y[0], *(values[0] for values in rows))
         return draw_pairs(
             ax, cloud, classical["params"][0], self._records["params"][0], self.alpha, arguments.level("level", level),
             arguments.whole("max_labels", max_labels, 0, limits.rows),
@@ -165,7 +166,7 @@ class Fit(ResultWithData):
             yield f"Bivariate normal fits of {counted(len(self._records), 'sample')}"
             yield from sample_table(self._columns(), self._layout, most_rows)
         else:
-            yield "Bivariate normal fit of {} and {}".format(*self._layout.labels.names)
+            yield "Bivariate normal fit of {} and {}".format(*self._layout.analysed_names)
             columns = {"": PARAMETERS, "estimate": self._records["params"][0], "stderr": self.stderr.ravel()}
             if most_rows is None:
                 with contextlib.suppress(DataChangedError):
