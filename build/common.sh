@@ -26,6 +26,15 @@ quietly() {
   }
 }
 
+# The mirror that this machine takes Debian from.
+debian_mirror() {
+  # shellcheck disable=SC2016 # apt fills in the field.
+  apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p | grep . || {
+    echo "apt knows no Debian mirror. Run apt-get update, on Debian." >&2
+    return 1
+  }
+}
+
 # checksum PATTERN...: of the names and contents of the files there, caches aside.
 checksum() {
   # shellcheck disable=SC2048,SC2086 # The patterns are to be expanded here. They are relative, and have no spaces.
