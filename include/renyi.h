@@ -15,12 +15,16 @@
  *   the data, and a negative one is a bad argument or a failed call. renyi_status_message has the
  *   words. The library prints nothing, and no exception leaves it.
  *
- * State. There is none: nothing to set up or shut down, and nothing kept between calls. Simulation
- *   uses the library's own generator, with the seed that you pass.
+ * State. Nothing is kept between calls, and there is nothing to shut down. Call renyi_initialize
+ *   first to hear of a failure to start. Simulation uses the library's own generator, with the seed
+ *   that you pass.
  *
  * Threads and fork. Any number of threads may call at once, and share inputs. A call joins the
  *   threads that it starts before it returns, so a child forked between calls can use the library.
  *   Do not call from a signal handler, or in a child forked while another thread was inside a call.
+ *   With threads at 0 a call obeys the caller's affinity, OMP_NUM_THREADS, OMP_THREAD_LIMIT and
+ *   _R_CHECK_LIMIT_CORES_. Under a cap on address space it may take fewer than threads asks for.
+ *   Threads are paused with SIGURG, which is unblocked on each thread that calls.
  *   Once loaded, the library stays loaded: dlclose leaves it in place.
  *
  * Parameters. Five numbers, always in this order: mean of x, mean of y, standard deviation of x,
@@ -345,7 +349,8 @@ typedef struct renyi_options {
      * level. */
     double alpha;
     renyi_start start;
-    /* Default 0: as many as the processors and the work warrant. Results never depend on it. */
+    /* Default 0: as many as the work warrants and the usual limits allow. Results never depend
+     * on it. */
     int32_t threads;
     /* Read when start is RENYI_START_GIVEN. */
     double start_params[5];

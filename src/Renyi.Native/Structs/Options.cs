@@ -11,7 +11,7 @@ public unsafe struct Options
     /// <summary>The tuning parameter, from 0 (classical) to 1; default 0.2. It is not a significance level.</summary>
     public double Alpha;
     public Start Start;
-    /// <summary>Default 0: as many as the processors and the work warrant. Results never depend on it.</summary>
+    /// <summary>Default 0: as many as the work warrants and the usual limits allow. Results never depend on it.</summary>
     public int Threads;
     /// <summary>Read when start is RENYI_START_GIVEN.</summary>
     [Elements(ElementsAttribute.Parameters)] public fixed double StartParams[5];
