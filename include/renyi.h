@@ -35,7 +35,7 @@
 
 #include <stdint.h>
 
-#define RENYI_VERSION "0.1.0"
+#define RENYI_VERSION "0.2.0"
 
 #ifdef __cplusplus
 extern "C" {

@@ -17,12 +17,13 @@ split_range <- function(count, cl, grain) {
 }
 
 # Samples enough for a part to outweigh its overhead, which may include simulating a null table.
-grain_for <- function(n, method, n_resamples) {
-  switch(method,
-    permutation = 1e7 / (n * n_resamples),
-    calibrated = max(1e7 / n, 10 * n_resamples),
-    1e7 / n
-  )
+grain_for <- function(n, settings, alpha) {
+  plan <- if (!is.null(settings)) plan_test(settings, n, alpha)
+  if (identical(plan$method, "permutation")) {
+    1e7 / (n * settings$n_resamples)
+  } else {
+    max(1e7 / n, if (isTRUE(plan$table_rows > 0L)) 10 * settings$n_resamples)
+  }
 }
 
 # Calls the package's function named `worker` as worker(task, options) on each task.

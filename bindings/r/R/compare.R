@@ -1,20 +1,23 @@
 #' Compare two paired measurements, classically and robustly
 #'
 #' Tests equal means, equal variances, zero correlation, and equal means and variances together: each at `alpha = 0`
-#' and at the given `alpha`. Where the two answers differ, the rows set aside are the reason.
+#' and at the given `alpha`. Where the two answers differ, the rows set aside are the reason. The means need
+#' only the differences, so they are shown, with a warning, even when the two columns have no fit.
 #'
 #' @inheritParams renyi_tests
 #' @param conf.level The level of the confidence intervals, or `NULL` for none. Permutation tests have none.
 #' @param method The method of the robust tests; see [renyi_tests]. The classical ones are exact where that exists.
-#' @return A list with `table`, a data frame of the eight tests; `outliers`, a data frame of the rows set aside; and the
-#'   robust `fit`. [tidy()] and [as.data.frame()] give the table, and [plot()] draws the fit.
+#' @return A list with `table`, a data frame of the eight tests; the robust `fit`, or `NULL`; `outliers`, a data frame
+#'   of the rows that it set aside; `means`, the robust test of means, which has outliers of its own; and `notes`.
+#'   [tidy()] and [as.data.frame()] give the table, and [plot()] draws the fit. Grouped data give the table alone, with
+#'   the rows of each group.
 #' @examplesIf requireNamespace("MASS", quietly = TRUE)
 #' renyi_compare(~ log(body) + log(brain), data = MASS::Animals)
 #' @export
 renyi_compare <- function(
     x, y, ..., alpha = 0.2, conf.level = 0.95, method = "auto", start = "robust", n_resamples = 9999,
-    max_resamples = NULL, seed = 0, data = NULL, subset = NULL, na.action = getOption("na.action"), align = FALSE,
-    threads = NULL, progress = NULL) {
+    max_resamples = NULL, seed = 0, data = NULL, subset = NULL, na.action = getOption("na.action"), log = FALSE,
+    align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   frame <- environment()
   settings <- lapply(c("means", "variances", "correlation", "means_variances"), read_settings, frame)
@@ -26,38 +29,51 @@ renyi_compare <- function(
 }
 
 compare_pairs <- function(pairs, settings, level, options) {
-  fit <- new_fit(.Call(C_fit, pairs, options), pairs)
-  # One huge value can leave the classical fit without an answer while the robust one stands.
-  fits <- list(classical = classical_record(pairs), robust = unclass(fit))
-  warn_of_failures(fits$classical, function(i) "alpha = 0", "classical fits")
+  fits <- list(classical = classical_record(pairs), robust = .Call(C_fit, pairs, options))
   plan <- expand.grid(fit = names(fits), test = seq_along(settings), stringsAsFactors = FALSE)
-  results <- bind_columns(lapply(seq_len(nrow(plan)), function(i) {
-    comparison_row(fits[plan$fit[[i]]], settings[[plan$test[[i]]]], level, pairs, for_step(options, i, nrow(plan)))
-  }))
-  tested <- bind_columns(lapply(fits[plan$fit], as_columns))
+  asked <- Map(comparison_settings, settings[plan$test], plan$fit, level)
+  parts <- lapply(seq_len(nrow(plan)), function(i) {
+    test_samples(pairs, asked[[i]], for_step(options, i, nrow(plan)), fits[[plan$fit[[i]]]])
+  })
+  done <- join_parts(parts, c("tests", "evidence"))
+  results <- done$tests
+  if (all(is.na(results$pvalue))) {
+    check_fitted(parts[[1L]]$evidence, pairs)
+  }
+  fit <- fit_beside_means(fits, pairs)
+  tests <- vapply(asked, `[[`, "", "test")
   table <- list(
-    test = results$test, fit = plan$fit, alpha = tested$alpha, estimate = results$estimate1,
-    conf.low = results$confidence_low, conf.high = results$confidence_high, statistic = results$statistic,
-    p.value = results$pvalue, method = results$method, at_floor = results$at_floor
+    test = tests, fit = plan$fit, alpha = done$evidence$alpha,
+    estimate = replace(results$estimate1, tests == "means_variances", NaN), conf.low = results$confidence_low,
+    conf.high = results$confidence_high, statistic = results$statistic, p.value = results$pvalue,
+    method = results$method, at_floor = results$at_floor, is_bound = done$evidence$is_bound
   )
   structure(class = "renyi_comparison", list(
-    table = new_frame(table), outliers = outlier_table(fit), fit = fit, conf.level = level,
-    notes = notes_of(tested, results, "comparison")
+    table = new_frame(table), outliers = outlier_table(fit, pairs), fit = fit, conf.level = level,
+    notes = test_notes(done, "comparison"), means = htest_of(parts[[2L]], pairs, fit, asked[[2L]])
   ))
 }
 
 classical_record <- function(pairs) .Call(C_fit, pairs, list(alpha = 0))
 
-# `fit` is a list of one record, named for its row.
-comparison_row <- function(fit, settings, level, pairs, options) {
-  single <- n_restrictions(settings$test) == 1L
-  if (names(fit) == "classical") {
+comparison_settings <- function(settings, fit, level) {
+  if (fit == "classical") {
     settings$method <- "auto"
   }
-  settings$confidence_level <- if (single && settings$method != "permutation") level else 0
-  result <- test_fits(fit[[1L]], settings, pairs, options)
-  result$estimate1[!single] <- NaN
-  c(result, test = settings$test)
+  settings$confidence_level <- if (n_restrictions(settings$test) == 1L && settings$method != "permutation") level else 0
+  settings
+}
+
+# The means need neither fit, and one huge value can leave the classical fit without an answer while the robust stands.
+fit_beside_means <- function(fits, pairs) {
+  failed <- Filter(function(record) is.na(record$residual_sd), fits)
+  if (length(failed) > 0L) {
+    caution(
+      "batch", "There is no ", join(names(failed), " or "), " fit of both columns, so the tests that need one are ",
+      "missing. ", why_not_fitted(failed[[length(failed)]], pairs)
+    )
+  }
+  if (is.null(failed$robust)) new_fit(fits$robust, pairs)
 }
 
 #' @export
@@ -67,18 +83,33 @@ as.data.frame.renyi_comparison <- function(x, ...) x$table
 print.renyi_comparison <- function(x, digits = 3L, ...) {
   table <- x$table
   show <- function(values) ifelse(is.na(values), "", vapply(values, format, "", digits = digits))
-  quantities <- c("mean difference", "variance ratio", "correlation", "means and variances")
+  pairs <- x[["fit"]] %||% tested_pairs(x$means)
+  bound <- table[["is_bound"]] %||% table$at_floor
+  means <- if (is.null(pairs$log)) "mean difference" else "geometric mean ratio"
+  quantities <- c(means, "variance ratio", "correlation", "means and variances")
   shown <- cbind(
     fit = table$fit,
     estimate = show(table$estimate),
     interval = ifelse(is.na(table$conf.low), "", paste(show(table$conf.low), "to", show(table$conf.high))),
-    `p-value` = paste0(ifelse(table$at_floor, "<=", ""), vapply(table$p.value, format.pval, "", digits = digits - 1L)),
+    `p-value` = ifelse(is.na(table$p.value), "", format_pvalues(table$p.value, bound, digits - 1L)),
     method = ifelse(is.na(table$p.value), "no fit", table$method)
   )
   dimnames(shown)[[1L]] <- c(rbind(quantities, ""))
   colnames(shown)[[3L]] <- sprintf("%g%% interval", 100 * x$conf.level)
-  print_heading(with_tuning("Paired comparison, classical and robust", x$fit$alpha), data_name(x$fit))
+  alpha <- x[["fit"]]$alpha %||% x$means$evidence$wanted_alpha
+  print_heading(with_tuning("Paired comparison, classical and robust", alpha), data_name(pairs))
   print(if (x$conf.level > 0) shown else shown[, -3L], quote = FALSE, right = TRUE)
-  print_notes(c("", fit_footer(x$fit), stored_notes(x, x$fit, table, "comparison")))
+  print_notes(c("", comparison_footer(pairs, x[["fit"]], x[["means"]]), stored_notes(x, x$fit, table, "comparison")))
   invisible(x)
+}
+
+# The test of means judges a pair by its difference alone, so it may set aside other pairs than the fit does.
+comparison_footer <- function(pairs, fit, means) {
+  if (is.null(means) || (!is.null(fit) && (is.na(means$p.value) || identical(means$outliers, fit$outliers)))) {
+    return(footer(fit))
+  }
+  c(
+    paste(pairs_counted(pairs, means), outliers_listed(pairs, means, " in the test of means")),
+    if (!is.null(fit)) outliers_listed(pairs, fit, " in the other tests")
+  )
 }

@@ -31,9 +31,9 @@ refuse_status <- function(status, message) {
 }
 
 # Raises if a single sample has no fit, and warns if it has a minority fit.
-check_fitted <- function(record, pairs) {
+check_fitted <- function(record, pairs, minority = notes_of(record, kind = "minority")) {
   if (record$status == "minority") {
-    caution("minority", notes_of(record, kind = "minority"))
+    caution("minority", minority)
   } else if (record$status != "ok") {
     refuse("degenerate", why_not_fitted(record, pairs), fields = record[c("status", "cause")])
   }
@@ -44,15 +44,17 @@ why_not_fitted <- function(record, pairs) {
     return(infinity_message(pairs))
   }
   if (record$status == "too_few") {
-    return(too_few_message(record$n, pairs))
+    return(too_few_message(record$n, pairs, least = if (identical(record$basis, "differences")) 2L else 4L))
   }
   names <- variable_names(pairs)
-  legend <- if (!identical(names, c("x", "y"))) sprintf(" Here x is %s and y is %s.", names[[1L]], names[[2L]])
+  legend <- if (length(names) == 2L && !identical(names, c("x", "y"))) {
+    sprintf(" Here x is %s and y is %s.", names[[1L]], names[[2L]])
+  }
   paste0(.Call(C_explain, record$status, record$cause), legend)
 }
 
 infinity_message <- function(pairs) {
-  first <- which.max(is.infinite(pairs$x) | is.infinite(pairs$y))
+  first <- which.max(is.infinite(pairs$x) | is.infinite(pairs$y %||% 0))
   side <- if (is.infinite(pairs$x[[first]])) 1L else 2L
   sprintf(
     "%s is infinite (%s in row %s), perhaps from log(0). Remove that pair or set it to NA.",
@@ -60,8 +62,8 @@ infinity_message <- function(pairs) {
   )
 }
 
-too_few_message <- function(n, pairs) {
-  all_missing <- c(all(is.na(pairs$x)), all(is.na(pairs$y)))
+too_few_message <- function(n, pairs, least) {
+  all_missing <- c(all(is.na(pairs$x)), if (!is.null(pairs$y)) all(is.na(pairs$y)))
   cause <- if (length(pairs$x) == 0L) {
     "The data are empty. Check the filter or the subset that made them."
   } else if (any(all_missing)) {
@@ -69,7 +71,7 @@ too_few_message <- function(n, pairs) {
   } else {
     sprintf("Too few pairs: %d complete of %d.", n, length(pairs$x))
   }
-  paste(cause, "At least 4 complete pairs are needed.")
+  paste(cause, "At least", least, "complete pairs are needed.")
 }
 
 # One warning for many fits, which counts each cause. `place(i)` words the position of fit i.

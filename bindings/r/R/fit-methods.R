@@ -1,14 +1,15 @@
 #' Methods for a fit
 #'
-#' `confint()` gives two-sided intervals for the parameters of a fit, calibrated by simulation in small samples. For a
-#' test, it gives the interval for the tested quantity at any level. `summary()` gathers the estimates, their intervals
-#' and the outliers.
+#' `confint()` gives two-sided intervals for the parameters of a fit. For a test, it gives the interval for the tested
+#' quantity at any level. `summary()` gathers the estimates, their intervals and the outliers. Its standard errors are
+#' those of the normal model, as `vcov()` gives by default.
 #'
-#' @param object The result of [renyi_fit()]; or for `confint()`, of one of the [renyi_tests].
+#' @param object The result of [renyi_fit()]; or for `confint()` and `weights()`, of one of the [renyi_tests].
 #' @param parm The parameters wanted, by name or number. All by default.
 #' @param level The confidence level.
-#' @param method `"auto"`, `"calibrated"` or `"asymptotic"`.
-#' @param type `"weights"`, `"distances"` (squared) or `"outliers"`.
+#' @param method For `confint()`: `"auto"`, `"sandwich"`, `"calibrated"` or `"asymptotic"`, as in [renyi_tests]. For
+#'   `vcov()`: `"asymptotic"`, which assumes normal data, or `"sandwich"`, which holds in large samples of any shape.
+#' @param type `"weights"`, `"outliers"`, or for a fit `"distances"` (squared).
 #' @param ... For `summary()`, passed to `confint()`.
 #' @inheritParams renyi_tests
 #' @return What the generic usually gives. For many samples, `coef()` has a row for each, `vcov()` a slice on its last
@@ -29,7 +30,15 @@ coef.renyi_fit <- function(object, ...) object$params
 
 #' @rdname renyi_fit-methods
 #' @export
-vcov.renyi_fit <- function(object, ...) object$vcov
+vcov.renyi_fit <- function(object, ..., method = "asymptotic") {
+  if (!wants_sandwich(method)) {
+    return(object$vcov)
+  }
+  fit <- read_fit(object)
+  matrix(.Call(C_sandwich_covariance, fit, fit, read_run(NULL, FALSE)), 5L, dimnames = dimnames(fit$vcov))
+}
+
+wants_sandwich <- function(method) read_choice(method, "method", c("asymptotic", "sandwich")) == "sandwich"
 
 #' @rdname renyi_fit-methods
 #' @export
@@ -49,12 +58,14 @@ confint.renyi_fit <- function(object, parm, level = 0.95, ..., method = "auto", 
                               threads = NULL, progress = NULL) {
   no_dots(...)
   fit <- read_fit(object)
-  read_choice(method, "method", c("auto", "calibrated", "asymptotic"))
-  # Like these intervals, a test of non-zero correlation is never exact, and turns asymptotic at the usual size.
-  settings <- read_settings("correlation", environment(), null = 0.5)
+  read_choice(method, "method", c("auto", "sandwich", "calibrated", "asymptotic"))
+  settings <- read_settings("means", environment())
   settings$confidence_level <- read_level(level, "level")
   options <- read_run(threads, progress, environment())
-  ends <- .Call(C_parameter_intervals, fit, settings, null_table_for(fit, settings, options), options)
+  # A fit stored in format 1 keeps the intervals that it had.
+  pairs <- if (fit$format_version > 1L || method != "auto") fit
+  table <- if (!is.null(pairs)) null_table_for(fit, read_settings("mean_vector", environment()), options)
+  ends <- .Call(C_parameter_intervals, fit, pairs, settings, table, options)
   dimnames(ends) <- list(the$params, percent_names(level))
   if (missing(parm)) {
     return(ends)
@@ -78,18 +89,19 @@ summary.renyi_fit <- function(object, ...) {
   structure(summary, class = "summary.renyi_fit")
 }
 
-outlier_table <- function(fit) {
-  rows <- unname(which(fit$outliers))
+# Without a fit it has no rows.
+outlier_table <- function(fit, pairs = fit) {
+  rows <- unname(which(as.logical(fit$outliers)))
   data.frame(
-    row = row_numbers(fit, rows), label = row_labels(fit, rows), x = fit$x[rows], y = fit$y[rows],
-    weight = unname(fit$weights[rows]), distance = unname(fit$distances[rows])
+    row = row_numbers(pairs, rows), label = row_labels(pairs, rows), x = pairs$x[rows], y = pairs$y[rows],
+    weight = as.double(fit$weights[rows]), distance = as.double(fit$distances[rows])
   )
 }
 
 print_fit <- function(fit, table, digits) {
   print_heading(with_tuning(paste(fit_adjective(fit$alpha), "fit of paired data"), fit$alpha), data_name(fit))
   print(table, digits = digits)
-  print_notes(c("", fit_footer(fit), stored_notes(fit, fit)))
+  print_notes(c("", footer(fit), stored_notes(fit, fit)))
 }
 
 fit_adjective <- function(alpha) if (alpha > 0) "Robust" else "Classical"

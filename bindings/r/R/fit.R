@@ -23,7 +23,8 @@
 #'   keeps its place in the weights. `na.fail` refuses it. Any other function gets a data frame of the pairs first.
 #' @param align Whether to pair by names or times, and not by position. A value without a partner is left out and
 #'   counted as missing.
-#' @param threads The most threads to use, or `NULL` to choose. Results do not depend on it.
+#' @param threads The most threads to use, or `NULL` to choose, within the process's affinity and
+#'   `OMP_NUM_THREADS`. Results do not depend on it.
 #' @param progress `NULL` shows a progress bar after two seconds, at a terminal or in a notebook. `TRUE` shows it in
 #'   any call that is not instant, and `FALSE` never.
 #' @return For one sample, a `renyi_fit`: a list with
@@ -65,9 +66,16 @@ renyi_fit <- function(x, y, alpha = 0.2, ..., start = "robust", by = "column", d
 
 new_fit <- function(record, pairs) {
   check_fitted(record, pairs)
-  fit <- c(record, pairs, list(format_version = format_version, notes = notes_of(record)))
-  class(fit) <- "renyi_fit"
-  fit
+  fit_if_any(record, pairs)
+}
+
+# NULL where there is no estimate, and never a warning.
+fit_if_any <- function(record, pairs) {
+  if (!is.null(record) && !is.na(record$residual_sd)) {
+    fit <- c(record, pairs, list(format_version = format_version, notes = notes_of(record)))
+    class(fit) <- "renyi_fit"
+    fit
+  }
 }
 
 # One fit in the form that many have, with a name for each number.
@@ -78,7 +86,7 @@ as_columns <- function(fit) {
 }
 
 check_stored <- function(version) {
-  if (!identical(version, format_version)) {
+  if (!isTRUE(version %in% seq_len(format_version))) {
     refuse("argument", "This result was stored by a later renyipair, or is damaged. Update the package, or fit again.")
   }
 }
@@ -93,9 +101,14 @@ read_fit <- function(fit) {
 
 row_quantities <- c("weights", "distances", "outliers")
 
-# One of row_quantities for every row of every sample, sample after sample.
-row_values <- function(pairs, fits, type) {
-  values <- .Call(C_weights, pairs, fits, type, read_run(NULL, FALSE))
+# One of row_quantities for every row of every sample, sample after sample: the fits', or with evidence, the tests'.
+row_values <- function(pairs, fits, type, evidence = NULL) {
+  options <- read_run(NULL, FALSE)
+  values <- if (is.null(evidence)) {
+    .Call(C_weights, pairs, fits, type, options)
+  } else {
+    .Call(C_test_weights, pairs, evidence, fits, type, options)
+  }
   if (type == "outliers") {
     return(as.logical(values))
   }

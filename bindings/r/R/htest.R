@@ -1,39 +1,64 @@
 # The result of one test.
 
-new_htest <- function(result, fit, settings, title, estimate, null) {
-  record <- unclass(fit)
+# `done` is from test_samples(). `fit` is the bivariate fit, or NULL.
+htest_of <- function(done, pairs, fit, settings) {
+  result <- done$tests
+  names <- hypotheses[[settings$test]]$estimates
+  estimate <- c(result$estimate1, result$estimate2, result$estimate3)[seq_along(names)]
+  null <- settings$null_value[seq_along(names)]
+  if (!is.null(pairs$log) && names[[1L]] == "mean difference") {
+    names[[1L]] <- "ratio of geometric means"
+    null[[1L]] <- if (null[[1L]] == 0) 1 else null[[1L]]
+  }
+  names(estimate) <- names(null) <- names
+  title <- test_title(settings$test, done$evidence$alpha, pairs$log)
+  new_htest(result, done$evidence, pairs, fit, settings, title, estimate, null, list(
+    notes = test_notes(done), is_bound = done$evidence$is_bound, support = done$evidence$support,
+    evidence = done$evidence, pairs = if (is.null(fit)) pairs, format_version = format_version
+  ))
+}
+
+# `used` has the n, n_omitted, status and alpha of the test. `more` goes at the end.
+new_htest <- function(result, used, pairs, fit, settings, title, estimate, null, more) {
   level <- settings$confidence_level
-  test <- list(
-    statistic = stats::setNames(result$statistic, result$statistic_kind),
+  statistic <- result$statistic
+  names(statistic) <- result$statistic_kind
+  test <- c(list(
+    statistic = statistic,
     parameter = if (result$statistic_kind == "F") c(num.df = result$df, den.df = result$df2) else c(df = result$df),
     p.value = result$pvalue,
-    conf.int = if (level > 0) structure(c(result$confidence_low, result$confidence_high), conf.level = level),
+    conf.int = if (level > 0) `attr<-`(c(result$confidence_low, result$confidence_high), "conf.level", level),
     estimate = estimate,
     null.value = null,
     stderr = if (!is.na(result$standard_error)) result$standard_error,
     alternative = settings$alternative,
-    method = sprintf("%s (tuning parameter %g, %s p-value)", title, record$alpha, result$method),
-    data.name = data_name(record),
+    method = sprintf("%s (tuning parameter %g, %s p-value)", title, used$alpha, result$method),
+    data.name = data_name(pairs),
     p.method = result$method,
     at_floor = result$at_floor,
     n_resamples = result$n_resamples,
     fit = fit,
     settings = settings
-  )
-  test <- c(test[lengths(test) > 0L], record[c("n", "n_omitted", "status", "alpha")])
-  test$notes <- notes_of(record, result)
+  ), used[c("n", "n_omitted", "status", "alpha")], more)
+  test <- test[lengths(test, FALSE) > 0L | names(test) == "notes"]
   class(test) <- c("renyi_test", "htest")
   test
 }
+
+# The data are in the fit, where there is one.
+tested_pairs <- function(test) unclass(test[["fit"]] %||% test[["pairs"]])
+
+# The record of the fit, if the test used it.
+tested_fit <- function(test) if (!identical(test[["evidence"]]$basis, "differences")) read_fit(test[["fit"]])
 
 #' @export
 print.renyi_test <- function(x, ...) {
   shown <- structure(x, class = "htest")
   shown$parameter <- if (names(x$statistic) != "z") x$parameter
   headline <- join(utils::capture.output(print(shown, ...)), "\n")
-  writeLines(if (x$at_floor) sub("(, ?\n?p-value\\s)=", "\\1<=", headline) else headline)
+  writeLines(if (x[["is_bound"]] %||% x$at_floor) sub("(,\\sp-value\\s)=", "\\1<=", headline) else headline)
   test <- list(method = x$p.method, at_floor = x$at_floor, n_resamples = x$n_resamples)
-  print_notes(c(fit_footer(x$fit), stored_notes(x, x$fit, test)))
+  print_notes(c(footer(tested_pairs(x), x), stored_notes(x, x$fit, test)))
   invisible(x)
 }
 
@@ -41,14 +66,43 @@ print.renyi_test <- function(x, ...) {
 #' @export
 confint.renyi_test <- function(object, parm, level = 0.95, ..., threads = NULL, progress = NULL) {
   no_dots(...)
-  fit <- read_fit(object$fit)
+  check_stored(object[["format_version"]] %||% 1L)
+  fit <- tested_fit(object)
   settings <- object$settings
   settings$confidence_level <- read_level(level, "level")
-  result <- if (is.null(object$restriction)) {
-    test_fits(fit, settings, fit, read_run(threads, progress, environment()))
-  } else {
+  options <- read_run(threads, progress, environment())
+  result <- if (!is.null(object[["restriction"]])) {
     .Call(C_wald_test, fit, object$restriction$values, object$restriction$gradients, settings)
+  } else {
+    # Format 1 kept no evidence, and its "auto" chose otherwise.
+    settings$method <- if (is.null(object[["evidence"]])) object$p.method else settings$method
+    .Call(C_test_again, object[["evidence"]], fit, settings, null_table_for(fit, settings, options), options)
   }
   names <- list(names(object$estimate), percent_names(level, settings$alternative))
   matrix(c(result$confidence_low, result$confidence_high), 1L, dimnames = names)
+}
+
+test_quantities <- c("weights", "outliers")
+
+#' @rdname renyi_fit-methods
+#' @export
+weights.renyi_test <- function(object, type = "weights", ...) {
+  no_dots(...)
+  check_stored(object[["format_version"]] %||% 1L)
+  pairs <- tested_pairs(object)
+  type <- read_choice(type, "type", test_quantities)
+  stats::setNames(row_values(pairs, tested_fit(object), type, object[["evidence"]]), pairs$labels)
+}
+
+#' @export
+`$.renyi_test` <- function(x, name) if (name %in% test_quantities) weights.renyi_test(x, name) else NextMethod()
+
+#' @export
+`[[.renyi_test` <- function(x, i, ...) {
+  if (length(i) == 1L && i %in% test_quantities) weights.renyi_test(x, i) else NextMethod()
+}
+
+#' @export
+.DollarNames.renyi_test <- function(x, pattern = "") { # nolint: object_name_linter.
+  grep(pattern, c(names(x), test_quantities), value = TRUE)
 }

@@ -75,13 +75,6 @@ read_named_test <- function(frame) {
   read_settings(test, frame, if (!is.null(frame$null)) read_null(test, frame$null, "null"))
 }
 
-# Has the library refuse, before any work, settings that do not go together. Returns the method that n pairs get.
-check_settings <- function(settings, n, alpha) .Call(C_resolve_method, settings, n, alpha)
-
-# `fits` is one record or columns of them.
-test_fits <- function(fits, settings, pairs, options) {
-  table <- null_table_for(fits, settings, options)
-  .Call(C_test, fits, settings, if (settings$method == "permutation") pairs, table, options)
+test_title <- function(test, alpha, log = NULL) {
+  paste0(fit_adjective(alpha), " paired test of ", hypotheses[[test]]$title, if (!is.null(log)) ", on logs")
 }
-
-test_title <- function(test, alpha) paste(fit_adjective(alpha), "paired test of", hypotheses[[test]]$title)

@@ -32,16 +32,18 @@ evaluate_in <- function(expression, data, formula) {
 }
 
 # `subset` and `companion` are expressions.
-formula_source <- function(formula, data, subset, companion = NULL) {
+formula_source <- function(formula, data, subset, companion = NULL, differences = FALSE) {
   if (is_long_formula(formula)) {
     return(long_source(formula, data, subset, companion))
   }
-  variables <- formula_variables(formula, data)
+  variables <- formula_variables(formula, data, differences)
   values <- lapply(variables, evaluate_in, data, formula)
-  source <- if (length(variables) == 1L) {
-    two_columns(values[[1L]])
-  } else {
+  source <- if (length(variables) == 2L) {
     list(x = values[[1L]], y = values[[2L]], variables = variables)
+  } else if (differences && NCOL(values[[1L]]) == 1L) {
+    differences_alone(values[[1L]], variables[[1L]])
+  } else {
+    two_columns(values[[1L]])
   }
   if (is.data.frame(data) && nrow(data) == NROW(source$x)) {
     source$labels <- labels_of(data)
@@ -51,9 +53,9 @@ formula_source <- function(formula, data, subset, companion = NULL) {
   c(source, list(subset = evaluate_in(subset, data, formula), companion = evaluate_in(companion, data, formula)))
 }
 
-formula_variables <- function(formula, data) {
+formula_variables <- function(formula, data, differences) {
   variables <- if (length(formula) == 2L) {
-    summed_variables(formula, data)
+    summed_variables(formula, data, least = if (differences) 1L else 2L)
   } else if (identical(formula[[3L]], 1)) {
     paired_variables(formula[[2L]])
   }
@@ -63,10 +65,10 @@ formula_variables <- function(formula, data) {
   )
 }
 
-summed_variables <- function(formula, data) {
+summed_variables <- function(formula, data, least) {
   terms <- stats::terms(formula, data = data)
   variables <- as.list(attr(terms, "variables"))[-1L]
-  if (length(variables) == 2L && identical(attr(terms, "order"), c(1L, 1L))) variables
+  if (length(variables) %in% least:2L && identical(attr(terms, "order"), rep(1L, length(variables)))) variables
 }
 
 # Two expressions; or one, for a left side that is already a Pair or a matrix.

@@ -47,7 +47,14 @@ with_keys <- function(columns, groups, times = 1L) {
 # For an analysis that has no batches of its own: one table of the rows that as.data.frame() gives for each group's
 # analyse(pairs). A group that it finds degenerate gets a row of NA, and one warning names those.
 by_group <- function(pairs, analyse, title = NULL) {
-  results <- lapply(split_groups(pairs), function(part) tryCatch(analyse(part), renyi_degenerate_error = identity))
+  results <- Map(split_groups(pairs), seq_len(pairs$groups$count), f = function(part, i) {
+    named <- function(condition) {
+      condition$message <- paste0(group_name(pairs$groups, i), ": ", condition$message)
+      warning(condition)
+      invokeRestart("muffleWarning")
+    }
+    tryCatch(withCallingHandlers(analyse(part), renyi_warning = named), renyi_degenerate_error = identity)
+  })
   failed <- vapply(results, inherits, NA, "error")
   if (all(failed)) {
     stop(results[[1L]])

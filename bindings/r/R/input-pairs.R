@@ -1,20 +1,22 @@
 # The input layer, second half: vectors, two-column data, formulas and matrices all become `pairs`, a list of
-#   x, y         doubles: vectors for one sample; for a batch, at least one matrix
+#   x, y         doubles: vectors for one sample; for a batch, at least one matrix. y is NULL if x holds differences
 #   variables    their names, or the expressions that gave them (deparsing is slow, so it waits until they are shown)
 #   labels       the names of the rows, or NULL
 #   rows         the row numbers that subset chose from n_before_subset, or NULL
 #   by_row, samples    for a batch alone: its layout, and the names of its samples or NULL
 #   groups       for grouped data alone: see groups_of()
+#   log          TRUE if x and y are the logs of the variables, and otherwise absent
 #   n_unmatched  after align alone: the labels that had no partner
 
-# Reads the arguments x, y, data, subset, na.action, align and, where batches are allowed, by, from a function's frame.
+# Reads the arguments x, y, data, subset, na.action, and whichever of log, align and by are there, from a function's
+# frame. With `differences`, x may come alone and two pairs are enough.
 # `companion` names one more argument, with an entry for each pair, such as its arm. It comes back as pairs$companion.
-read_pairs <- function(frame, batches = FALSE, groups = batches, companion = NULL) {
-  source <- read_source(frame, companion)
+read_pairs <- function(frame, batches = FALSE, groups = batches, companion = NULL, differences = FALSE) {
+  source <- read_source(frame, companion, differences)
   align <- !is.null(frame$align) && read_flag(frame$align, "align")
   pairs <- as_pairs(source, batches && read_choice(frame$by, "by", c("column", "row")) == "row", align)
-  if (is_batch(pairs) && (!batches || !is.null(source$groups))) {
-    refuse("input", "This call takes one sample, but x or y has several columns. Give one column of each.")
+  if (is_batch(pairs)) {
+    check_batch(pairs, batches && is.null(source$groups), least = if (differences) 2L else 4L)
   }
   if (!is.null(source$groups)) {
     both <- list(variables = list(pairs$variables[[1L]], "data"))
@@ -27,11 +29,37 @@ read_pairs <- function(frame, batches = FALSE, groups = batches, companion = NUL
   if (!is.null(source$subset)) {
     pairs <- take_subset(pairs, source$subset)
   }
-  apply_na_action(pairs, frame$na.action)
+  finish_pairs(apply_na_action(pairs, frame$na.action), frame$log, source$alone)
+}
+
+finish_pairs <- function(pairs, log, alone) {
+  if (!is.null(alone)) {
+    pairs[c("y", "variables")] <- list(NULL, pairs$variables[1L])
+  }
+  if (!is.null(log) && read_flag(log, "log")) {
+    sides <- c("x", "y")[seq_along(pairs$variables)]
+    pairs[sides] <- Map(take_logs, pairs[sides], variable_names(pairs), list(pairs))
+    pairs$log <- TRUE
+  }
+  pairs
+}
+
+take_logs <- function(values, name, pairs) {
+  tryCatch(.Call(C_take_logs, values), renyi_error = function(failure) {
+    first <- which.max(values <= 0)
+    if (failure$status != "not_positive") {
+      stop(failure)
+    }
+    refuse("input", name, " is ", values[[first]], " in row ", place_of(first, values, pairs), ". ", failure$message)
+  })
+}
+
+place_of <- function(index, values, pairs) {
+  if (is.matrix(values)) row_and_column(index, values) else row_numbers(pairs, index)
 }
 
 # The two variables as the user holds them, with whatever else the arguments say of their rows.
-read_source <- function(frame, companion) {
+read_source <- function(frame, companion, differences) {
   absent <- eval(quote(c(missing(x), missing(y))), frame)
   if (absent[[1L]]) {
     refuse("input", "x is missing. Give two vectors, data with two columns, or a formula.")
@@ -39,12 +67,14 @@ read_source <- function(frame, companion) {
   given <- read_formula(frame, absent[[2L]])
   if (!is.null(given)) {
     extra <- if (!is.null(companion)) do.call(substitute, list(as.name(companion), frame))
-    return(formula_source(given$formula, given$data, substitute(subset, frame), extra))
+    return(formula_source(given$formula, given$data, substitute(subset, frame), extra, differences))
   }
   if (!is.null(frame$data)) {
     refuse("argument", "data goes with a formula, such as ~ a + b.")
   }
-  source <- if (absent[[2L]]) {
+  source <- if (absent[[2L]] && differences && holds_differences(frame)) {
+    differences_alone(frame$x, substitute(x, frame))
+  } else if (absent[[2L]]) {
     two_columns(frame$x)
   } else {
     if (!is.null(dim(frame$x))) {
@@ -80,6 +110,18 @@ refuse_unnamed_alpha <- function(frame) {
   }
 }
 
+# Two columns are always a pair. More are samples of differences only if `by` says so: they may be repeated measures.
+holds_differences <- function(frame) {
+  x <- frame$x
+  columns <- if (is.list(x) && is.null(dim(x))) length(x) else NCOL(x)
+  columns == 1L || (columns > 2L && !is_grouped_frame(x) && !eval(quote(missing(by)), frame))
+}
+
+# They go through the input layer as both of a pair.
+differences_alone <- function(values, variable) {
+  list(x = values, y = values, variables = list(variable, variable), alone = TRUE)
+}
+
 is_batch <- function(pairs) !is.null(pairs$by_row)
 
 two_columns <- function(data) {
@@ -91,7 +133,10 @@ two_columns <- function(data) {
   values <- if (listed) data else as_numbers(data, "x")
   count <- if (listed) length(data) else NCOL(values)
   if (count != 2L) {
-    refuse("input", "y is missing, so x must have two columns, but it has ", count, ". Give y, or choose two columns.")
+    refuse(
+      "input", "y is missing, so x must have two columns, but it has ", count, ". Give y, or choose two columns.",
+      if (count > 2L) ' For a test of means on columns of differences, add by = "column".'
+    )
   }
   names <- if (listed) names(data) else colnames(data)
   list(
@@ -123,7 +168,7 @@ use_attributes <- function(pairs, source, by_row, align) {
   if (holds_many(pairs$x, by_row) || holds_many(pairs$y, by_row)) {
     samples <- lapply(source[c("x", "y")], function(value) if (length(dim(value)) == 2L) labels_of(value, 3L - margin))
     pairs <- c(pairs, list(by_row = by_row, samples = samples$x %||% samples$y))
-    return(check_batch(match_labels(pairs, source, margin, align)))
+    return(match_labels(pairs, source, margin, align))
   }
   pairs$x <- as.vector(pairs$x)
   pairs$y <- as.vector(pairs$y)
@@ -154,9 +199,12 @@ extent <- function(values, by_row) {
   if (!is.matrix(values)) c(length(values), NA) else if (by_row) rev(dim(values)) else dim(values)
 }
 
-batch_extent <- function(pairs) extent(if (is.matrix(pairs$x)) pairs$x else pairs$y, pairs$by_row)
+batch_extent <- function(pairs) extent(if (is.matrix(pairs$x)) pairs$x else pairs$y, isTRUE(pairs$by_row))
 
-check_batch <- function(pairs) {
+check_batch <- function(pairs, allowed, least) {
+  if (!allowed) {
+    refuse("input", "This call takes one sample, but x or y has several columns. Give one column of each.")
+  }
   sizes <- cbind(extent(pairs$x, pairs$by_row), extent(pairs$y, pairs$by_row))
   check_equal(sizes[1L, 1L], sizes[1L, 2L], "values in a sample", pairs)
   if (!anyNA(sizes)) {
@@ -166,15 +214,14 @@ check_batch <- function(pairs) {
   if (size[[2L]] == 0L) {
     refuse("input", "The data are empty: there are no samples. Check the filter that made them.")
   }
-  if (size[[1L]] < 4L) {
+  if (size[[1L]] < least) {
     refuse(
-      "degenerate", "Too few pairs: each sample has ", size[[1L]], ", and 4 are needed. If the samples are in ",
-      if (pairs$by_row) 'columns, use by = "column".' else 'rows, use by = "row".',
+      "degenerate", "Too few pairs: each sample has ", size[[1L]], ", and ", least, " are needed. If the samples are ",
+      if (pairs$by_row) 'in columns, use by = "column".' else 'in rows, use by = "row".',
       fields = list(status = "too_few", cause = "none")
     )
   }
   check_limit(size[[2L]], "The number of samples", "samples")
-  pairs
 }
 
 subset_rows <- function(subset, n, labels) {
@@ -239,8 +286,7 @@ find_na_action <- function(action) {
 
 refuse_missing <- function(values, name, pairs) {
   if (anyNA(values)) {
-    first <- which.max(is.na(values))
-    place <- if (is.matrix(values)) row_and_column(first, values) else row_numbers(pairs, first)
+    place <- place_of(which.max(is.na(values)), values, pairs)
     refuse("input", name, " has a missing value in row ", place, ". To leave such pairs out, use na.action = na.omit.")
   }
 }

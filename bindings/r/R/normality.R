@@ -1,9 +1,10 @@
 #' Test bivariate normality
 #'
 #' Mardia's tests of skewness and kurtosis, and the Henze-Zirkler test, with divisor `n` and large-sample p-values.
-#' Calibrated p-values assume that the bulk of the data is normal, which `drop_outliers = TRUE` examines.
+#' The calibrated and asymptotic [renyi_tests] assume that the bulk of the data is normal, which `drop_outliers = TRUE`
+#' examines. The default ones do not.
 #'
-#' @inheritParams renyi_fit
+#' @inheritParams renyi_tests
 #' @param drop_outliers Whether to leave out the pairs that the robust fit at `alpha` flags. The p-values make no
 #'   allowance for that.
 #' @return A list of three `htest` objects (`skewness`, `kurtosis` and `henze_zirkler`), `n` (the pairs tested),
@@ -14,7 +15,7 @@
 #' @export
 renyi_normality_test <- function(
     x, y, ..., drop_outliers = FALSE, alpha = 0.2, start = "robust", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), log = FALSE, align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   options <- read_options(environment())
   drop_outliers <- read_flag(drop_outliers, "drop_outliers")

@@ -5,10 +5,15 @@ notes_of <- function(fits, results = NULL, subject = "samples", kind = "all") {
   .Call(C_notes, fits, results, subject, kind)
 }
 
+# `done` is from test_samples().
+test_notes <- function(done, subject = "samples", kind = "all") {
+  .Call(C_test_notes, done$evidence, done$tests, subject, kind)
+}
+
 # `place(i)` words the position of test i.
-warn_of_floor <- function(fits, results, place, subject = "samples", kind = "floor") {
-  if (any(results$at_floor) && length(note <- notes_of(fits, results, subject, kind)) > 0L) {
-    caution("floor", note, " The first is at ", place(which.max(results$at_floor)), ".")
+warn_of_floor <- function(done, place, subject = "samples", kind = "floor") {
+  if (any(done$tests$at_floor) && length(note <- test_notes(done, subject, kind)) > 0L) {
+    caution("floor", note, " The first is at ", place(which.max(done$tests$at_floor)), ".")
   }
 }
 

@@ -3,16 +3,19 @@
 most_tables <- 32L
 most_table_bytes <- 2^26
 
-# The table for the commonest n among `fits`, or NULL where none is needed or it is too large to keep.
+# The table for the commonest n and support among `fits`, or NULL where none is needed or it is too large to keep.
 null_table_for <- function(fits, settings, options) {
-  n <- fits$n[!is.na(fits$residual_sd)]
-  if (length(n) == 0L || fits$start[[1L]] == "given" || table_bytes(settings) > most_table_bytes) {
+  fitted <- which(!is.na(fits$residual_sd))
+  if (length(fitted) == 0L || fits$start[[1L]] == "given" || table_bytes(settings) > most_table_bytes) {
     return(NULL)
   }
-  sizes <- if (min(n) == max(n)) n[[1L]] else unique(n)
-  n <- if (length(sizes) == 1L) sizes else sizes[[which.max(tabulate(match(n, sizes)))]]
-  if (.Call(C_resolve_method, settings, n, fits$alpha[[1L]]) == "calibrated") {
-    design <- list(n = n, alpha = fits$alpha[[1L]], start = fits$start[[1L]])
+  if (length(fitted) > 1L) {
+    kinds <- fits$n[fitted] * 2^31 + fits$support[fitted]
+    fitted <- fitted[[which.max(tabulate(match(kinds, kinds)))]]
+  }
+  rows <- plan_test(settings, fits$n[[fitted]], fits$alpha[[1L]], fits$support[[fitted]])$table_rows
+  if (rows > 0L) {
+    design <- list(n = rows, alpha = fits$alpha[[1L]], start = fits$start[[1L]])
     cached_table(c(design, settings[c("seed", "n_resamples")]), options)
   }
 }

@@ -3,9 +3,9 @@
 #' Runs one of the [renyi_tests] on each pair of columns, each on the rows that are complete for that pair, and adjusts
 #' the p-values for their number.
 #'
-#' Adjustment needs small p-values, and a simulated one cannot go below about 1 / `n_resamples`. So by default the
-#' smallest draw more resamples, enough for an adjusted p-value to reach 0.01. A warning tells when the floor may still
-#' hide a discovery.
+#' Adjustment needs small p-values. The default ones have no floor, but a simulated one cannot go below about
+#' 1 / `n_resamples`. So the smallest of those draw more resamples, enough for an adjusted p-value to reach 0.01, and a
+#' warning tells when the floor may still hide a discovery.
 #'
 #' @param data A numeric matrix or data frame with a variable in each column.
 #' @param test `"means"`, `"variances"`, `"correlation"`, `"means_variances"`, `"covariance"`, `"mean_vector"` or
@@ -37,7 +37,7 @@ renyi_pairwise <- function(
   settings <- read_named_test(environment())
   settings$confidence_level <- read_confidence(environment())
   options <- read_options(environment())
-  values <- read_columns(data, na.action)
+  values <- read_columns(data, na.action, least = if (settings$test == "means") 2L else 4L)
   names <- colnames(data) %||% paste0("V", seq_len(ncol(values)))
   pairs <- column_pairs(ncol(values))
   first <- pairs$first
@@ -45,13 +45,12 @@ renyi_pairwise <- function(
   if (is.null(max_resamples)) {
     settings$max_resamples <- .Call(C_resamples_for_tests, length(first))
   }
-  check_settings(settings, nrow(values), options$alpha)
 
   done <- test_column_pairs(values, first, second, settings, options, read_cluster(cl))
   place <- function(i) paste(names[[first[[i]]]], "and", names[[second[[i]]]])
-  warn_of_failures(done$fits, place, "pairs of columns")
-  columns <- test_columns(done$tests, done$fits, settings)
-  warn_of_floor(done$fits, done$tests, place, "pairwise", "hidden_discovery")
+  warn_of_failures(done$evidence, place, "pairs of columns")
+  columns <- c(test_columns(done, settings), evidence_columns(done))
+  warn_of_floor(done, place, "pairwise", "hidden_discovery")
   columns <- append(columns, adjusted_columns(columns$p.value), after = match("p.value", names(columns)))
 
   square <- function(entries, diagonal) {
@@ -62,7 +61,7 @@ renyi_pairwise <- function(
   structure(class = "renyi_pairwise", list(
     table = new_frame(c(list(x = names[first], y = names[second]), columns)), correlation = square(done$fits$rho, 1),
     test = settings$test, alpha = options$alpha, format_version = format_version,
-    notes = notes_of(done$fits, done$tests, "pairwise"), p.value = square(columns$p.value, NaN)
+    notes = test_notes(done, "pairwise"), p.value = square(columns$p.value, NaN)
   ))
 }
 
@@ -71,32 +70,37 @@ column_pairs <- function(count) {
   list(first = rep.int(seq_len(count - 1L), later), second = sequence(later, from = seq(2L, count)))
 }
 
-read_columns <- function(data, na.action) {
+read_columns <- function(data, na.action, least) {
   if (length(dim(data)) != 2L || ncol(data) < 2L) {
     refuse("input", "data must be a matrix or a data frame with at least two columns.")
   }
   check_limit(choose(ncol(data), 2L), "The number of pairs of columns", "samples")
   values <- as_numbers(data, "data")
-  if (nrow(values) < 4L) {
-    refuse("input", "Too few rows: data has ", nrow(values), ", and 4 are needed. Put the variables in columns.")
+  if (nrow(values) < least) {
+    refuse("input", "data has ", nrow(values), " of the ", least, " rows needed. Put the variables in columns.")
   }
   apply_na_action(list(x = values, y = values, variables = list("data", "data"), by_row = FALSE), na.action)$x
 }
 
-# Fits and permutations are sent out. Other tests share their simulations, so they run once, here.
+# Tests that share a simulated null table run once, here, on fits that were sent out. Any others are sent out whole.
 test_column_pairs <- function(values, first, second, settings, options, cl) {
-  permutes <- settings$method == "permutation"
-  grain <- grain_for(nrow(values), if (permutes) "permutation" else "none", settings$n_resamples)
-  plan <- plan_column_pairs(values, first, second, split_range(length(first), cl, grain))
-  tasks <- lapply(plan$tasks, c, list(settings = if (permutes) settings))
-  parts <- run_tasks(tasks, "pairwise_task", for_step(options, 1L, 2L - permutes), cl)
-  done <- join_parts(parts, c("fits", if (permutes) "tests"))
+  shares <- plan_test(settings, nrow(values), options$alpha)$table_rows > 0L
+  sent <- if (!shares) settings
+  ranges <- split_range(length(first), cl, grain_for(nrow(values), sent, options$alpha))
+  plan <- plan_column_pairs(values, first, second, ranges)
+  tasks <- lapply(plan$tasks, c, list(settings = sent))
+  parts <- run_tasks(tasks, "pairwise_task", for_step(options, 1L, 1L + shares), cl)
+  done <- join_parts(parts, names(parts[[1L]]))
   if (!is.null(plan$places)) {
     done <- lapply(done, lapply, `[`, plan$places)
   }
-  done$tests <- done$tests %||% test_fits(done$fits, settings, NULL, for_step(options, 2L, 2L))
-  done
+  if (!shares) {
+    return(done)
+  }
+  test_samples(column_samples(values, first, second), settings, for_step(options, 2L, 2L), done$fits)
 }
+
+column_samples <- function(values, first, second) list(x = values, y = values, x_index = first, y_index = second)
 
 # A task for each range, which carries only the columns that it needs. So that those are few, the columns are cut into
 # blocks and the pairs taken block against block; `places` puts the results back in order.
@@ -114,10 +118,13 @@ plan_column_pairs <- function(values, first, second, ranges) {
   list(tasks = tasks, places = order(turns))
 }
 
+# The fits are made even for a test that needs none, as the result has their correlations.
 pairwise_task <- function(task, options) {
-  pairs <- list(x = task$values, y = task$values, x_index = task$first, y_index = task$second)
-  fits <- .Call(C_fit_batch, pairs, options)
-  list(fits = fits, tests = if (!is.null(task$settings)) test_fits(fits, task$settings, pairs, options))
+  pairs <- column_samples(task$values, task$first, task$second)
+  if (is.null(task$settings)) {
+    return(list(fits = .Call(C_fit_batch, pairs, options)))
+  }
+  test_samples(pairs, task$settings, for_step(options, 2L, 2L), .Call(C_fit_batch, pairs, for_step(options, 1L, 2L)))
 }
 
 #' @export
@@ -129,8 +136,8 @@ print.renyi_pairwise <- function(x, digits = 3L, ..., n = 20L) {
   table <- x$table
   rows <- if (nrow(table) > n) order(table$p.value)[seq_len(n)] else seq_len(nrow(table))
   hidden <- c(
-    "stderr", "statistic", "df", "df2", "n_resamples", "n_omitted", "alpha",
-    if (all(table$status == "ok")) "status", if (!any(table$at_floor)) "at_floor"
+    "stderr", "statistic", "df", "df2", "n_resamples", "n_omitted", "alpha", "support",
+    if (all(table$status == "ok")) "status", if (!any(table$at_floor)) "at_floor", if (!any(table$is_bound)) "is_bound"
   )
   print(table[rows, !names(table) %in% hidden], digits = digits, row.names = FALSE)
   print_notes(c(

@@ -34,7 +34,7 @@ plot.renyi_path <- function(x, ..., which = c("means", "sds", "rho", "p.values")
   for (panel in which) {
     if (panel == "p.values") {
       curves <- lapply(results, function(result) pmax(result$pvalue, 1e-300))
-      floors <- lapply(results, function(result) ifelse(result$at_floor, 6L, marks))
+      floors <- lapply(results, function(result) ifelse(result$is_bound, 6L, marks))
       limits <- range(1, read_level(sig.level, "sig.level"), curves, na.rm = TRUE)
       line <- legend_key(format(sig.level), "black", lty = 3L)
       draw_curves(fits$alpha, curves, floors, list(ylab = "p-value", log = "y", ylim = limits), ..., more = line)
@@ -53,7 +53,8 @@ plot.renyi_path <- function(x, ..., which = c("means", "sds", "rho", "p.values")
 # One at a time, so that the null table of each alpha is cached for the next test.
 test_each <- function(fits, settings, pairs, options) {
   bind_columns(lapply(seq_len(nrow(fits)), function(i) {
-    test_fits(fits[i, ], settings, pairs, for_step(options, i, nrow(fits)))
+    done <- test_samples(pairs, settings, for_step(options, i, nrow(fits)), fits[i, ])
+    c(done$tests, done$evidence["is_bound"])
   }))
 }
 

@@ -50,7 +50,7 @@ plot.renyi_fit <- function(x, ..., level = 0.95, n_labels = 10, legend = "auto",
 
 #' @export
 plot.renyi_comparison <- function(x, ...) {
-  plot(x$fit, ...)
+  plot(x$fit %||% x$means, ...)
   invisible(x)
 }
 

@@ -67,7 +67,9 @@ traits_of <- function(curve) {
     list(tuning = curve$alpha[[1L]]), study$settings[c("test", "method", "form", "alternative")],
     as.list(study$scenario$params), study$scenario[c("contamination", "fraction")], list(sig.level = study$level)
   )
-  paste(names(traits), vapply(traits, format, "", digits = 3L))
+  words <- paste(names(traits), vapply(traits, function(trait) format(trait %||% NA, digits = 3L), ""))
+  # The default at one alpha is no different a choice from that at another.
+  sub("method sandwich", "method auto", words)
 }
 
 telling_traits <- function(traits) {

@@ -15,19 +15,22 @@ plot.renyi_test <- function(x, ...) {
 }
 
 plot_differences <- function(test, ..., level = NULL, n_labels = 10, legend = "auto") {
-  pairs <- test$fit
-  difference <- pairs$x - pairs$y
-  weight <- pairs$weights
-  outliers <- which(pairs$outliers)
+  pairs <- tested_pairs(test)
+  weight <- test$weights
+  flagged <- test$outliers
   ends <- if (is.null(level)) test$conf.int else structure(confint(test, level = level), conf.level = level)
   estimate <- test$estimate[[1L]]
-  distance <- abs(difference - estimate)
+  ratios <- !is.null(pairs$log)
+  difference <- pairs$x - (pairs$y %||% 0)
+  distance <- abs(difference - if (ratios) log(estimate) else estimate)
   # A fill value such as 1e30 would squeeze everything else into one line.
-  near <- which(distance <= 10 * max(distance[!is.na(weight) & !pairs$outliers]))
+  near <- which(distance <= 10 * max(distance[!is.na(weight) & !flagged]))
+  shown <- if (ratios) exp(difference) else difference
   place <- row_numbers(pairs, seq_along(difference))
   open_plot(list(
-    xlim = range(place), ylim = range(difference[near], ends, test$null.value, finite = TRUE), xlab = "pair",
-    ylab = join(variable_names(pairs), " - ")
+    xlim = range(place), ylim = range(shown[near], ends[ends > 0 | !ratios], test$null.value, finite = TRUE),
+    xlab = "pair", ylab = join(variable_names(pairs["variables"]), if (ratios) " / " else " - "),
+    log = if (ratios) "y" else ""
   ), ...)
   band <- grDevices::adjustcolor(colours[["robust"]], 0.2)
   if (!is.null(ends)) {
@@ -44,7 +47,8 @@ plot_differences <- function(test, ..., level = NULL, n_labels = 10, legend = "a
     if (!is.null(ends)) legend_key(sprintf("%g%% interval", 100 * attr(ends, "conf.level")), band, lty = 1L, lwd = 9),
     legend_key("null", "black", lty = 2L)
   )
-  marks <- list(x = place, y = difference, weight = weight, outliers = outliers[order(-distance[outliers])])
+  outliers <- which(flagged)
+  marks <- list(x = place, y = shown, weight = weight, outliers = outliers[order(-distance[outliers])])
   # The lines cross every corner.
   draw_weighted(marks, pairs, lines, keys, if (identical(legend, "auto")) "margin" else legend, n_labels)
 }

@@ -7,9 +7,10 @@
 #' Throughout, `alpha` is the estimator's tuning parameter, not a significance level.
 #'
 #' @section Input:
-#' Numbers may be double, integer, `integer64`, `ts`, labelled, or `difftime` in one unit; and held in
-#' vectors, or in matrices or data frames of one column. Pairs go by position and are never recycled. Text, factors,
-#' dates, `TRUE` and `FALSE`, complex numbers and infinities are refused.
+#' Numbers may be double, integer, `integer64`, labelled, a series (`ts`, `zoo`, `xts`), or `difftime` or `units` in one
+#' unit; and held in vectors, or in matrices or data frames of one column. Text, factors, dates, `TRUE` and `FALSE`,
+#' complex numbers and infinities are refused. Pairs go by position and are never recycled. Names or times that differ
+#' between `x` and `y` raise a warning, and `align = TRUE` pairs by them. [renyi_fit()] describes formulas and groups.
 #'
 #' @section Conditions:
 #' Every error inherits from `renyi_error`, and every warning from `renyi_warning`.
@@ -23,9 +24,9 @@
 #' | `renyi_restriction_error` | A function given to [renyi_wald_test()] failed; see its `parent` |
 #' | `renyi_runtime_error` | The library ran out of memory or threads, or a cluster's worker is unfit |
 #' | `renyi_minority_warning` | The fit describes a minority of the pairs |
-#' | `renyi_batch_warning` | Some of many samples have no fit, or a minority fit |
-#' | `renyi_floor_warning` | Some of many p-values are only bounds |
-#' | `renyi_alignment_warning` | The names or times of `x` and `y` suggest another pairing |
+#' | `renyi_batch_warning` | Some of many samples, groups or tests have no fit, or a minority fit |
+#' | `renyi_floor_warning` | Some of many p-values are at the floor of a simulation |
+#' | `renyi_alignment_warning` | The names or times of `x` and `y` differ |
 #' | `renyi_precision_warning` | An `integer64` value was rounded |
 #' | `renyi_cluster_warning` | A cluster still held the replies to an interrupted call |
 #'
@@ -41,7 +42,7 @@
 the <- new.env(parent = emptyenv())
 
 # Stored in results, so that a later release can migrate them.
-format_version <- 1L
+format_version <- 2L
 
 .onLoad <- function(libname, pkgname) {
   problem <- .Call(C_initialize)

@@ -17,7 +17,8 @@
 #' @inheritParams renyi_pairwise
 #' @return `renyi_simulate()`: a list with each sample's `params` (a row each) and `status`. With a test, it also has
 #'   each `statistic` and `p.value`, the `rejection_rate`, its Monte Carlo error `stderr`, and `n_failed`, the samples
-#'   without a fit, which count as not rejected. [as.data.frame()] gives a row for each sample.
+#'   without a fit, which count as not rejected. [as.data.frame()] gives a row for each sample. The `status` is that
+#'   of the fit of both columns, without which a test of means can still have a p-value.
 #'
 #'   `renyi_draw()`: a list of matrices `x` and `y`, with a sample in each column.
 #' @seealso [renyi_power()]
@@ -47,7 +48,7 @@ renyi_simulate <- function(
     result <- c(result, list(
       statistic = done$tests$statistic, p.value = done$tests$pvalue, rejection_rate = power$power,
       stderr = power$standard_error, n_failed = power$n_failed, test = test, sig.level = study$level,
-      p.method = check_settings(study$settings, study$scenario$n, options$alpha)
+      p.method = plan_test(study$settings, study$scenario$n, options$alpha)$method
     ))
   }
   result <- c(result, n = study$scenario$n, alpha = options$alpha, format_version = format_version)
@@ -89,13 +90,21 @@ read_scenario <- function(frame, n) {
 read_study <- function(frame, n, limit, tests = TRUE) {
   list(
     scenario = read_scenario(frame, n), count = read_whole(frame$n_simulations, "n_simulations", limit),
-    settings = if (tests) read_named_test(frame), level = read_level(frame$sig.level, "sig.level"), keep = FALSE
+    settings = if (tests) simulated_test(frame, n), level = read_level(frame$sig.level, "sig.level"), keep = FALSE
   )
 }
 
+# In the library's simulations "auto" never takes the sandwich, so that C programs keep their numbers.
+simulated_test <- function(frame, n) {
+  settings <- read_named_test(frame)
+  if (plan_test(settings, n, read_alpha(frame$alpha))$method == "sandwich") {
+    settings$method <- "sandwich"
+  }
+  settings
+}
+
 run_study <- function(study, options, cl) {
-  method <- if (is.null(study$settings)) "none" else check_settings(study$settings, study$scenario$n, options$alpha)
-  ranges <- split_range(study$count, cl, grain_for(study$scenario$n, method, study$settings$n_resamples))
+  ranges <- split_range(study$count, cl, grain_for(study$scenario$n, study$settings, options$alpha))
   run_tasks(lapply(ranges, function(range) c(study, list(range = range))), "simulation_task", options, cl)
 }
 

@@ -53,26 +53,73 @@ coef.renyi_fits <- function(object, ...) {
 }
 
 #' @export
-vcov.renyi_fits <- function(object, ...) {
-  structure(.Call(C_fit_covariance, object), dimnames = list(the$params, the$params, labels_of(object)))
+vcov.renyi_fits <- function(object, ..., method = "asymptotic") {
+  slices <- if (wants_sandwich(method)) {
+    unlist(for_fitted(read_fitted(object), object, function(pairs, fits, i) {
+      .Call(C_sandwich_covariance, pairs, fits, read_run(NULL, FALSE))
+    }))
+  } else {
+    .Call(C_fit_covariance, object)
+  }
+  array(slices, c(5L, 5L, nrow(object)), list(the$params, the$params, labels_of(object)))
 }
 
 #' @export
 weights.renyi_fits <- function(object, type = "weights", ...) {
   no_dots(...)
-  pairs <- attr(object, "pairs")
-  if (is.null(pairs) || (pairs$groups$count %||% batch_extent(pairs)[[2L]]) != nrow(object)) {
-    refuse("argument", "weights() needs the whole result of renyi_fit(). Take the weights first, then their subset.")
+  batch_values(read_fitted(object), object, read_choice(type, "type", row_quantities))
+}
+
+#' @export
+weights.renyi_tests <- function(object, type = "weights", ...) {
+  no_dots(...)
+  kept <- read_tested(object)
+  batch_values(kept$pairs, kept$fits, read_choice(type, "type", test_quantities), kept$evidence)
+}
+
+refuse_part <- function() {
+  refuse("argument", "This needs the whole result, in its order. Ask first, and then take a subset of the answer.")
+}
+
+# The pairs behind a table of fits.
+read_fitted <- function(table) {
+  pairs <- attr(table, "pairs")
+  if (is.null(pairs) || (pairs$groups$count %||% batch_extent(pairs)[[2L]]) != nrow(table)) {
+    refuse_part()
   }
-  check_stored(attr(object, "format_version"))
-  type <- read_choice(type, "type", row_quantities)
+  check_stored(attr(table, "format_version"))
+  pairs
+}
+
+# What a table of tests kept. Its attributes outlive a change of its rows, so the rows are checked.
+read_tested <- function(table) {
+  kept <- attr(table, "tested")
+  if (is.null(kept) || !identical(kept$statistic, table[["statistic"]])) {
+    refuse_part()
+  }
+  check_stored(attr(table, "format_version"))
+  kept
+}
+
+# A list of work(pairs, fits, i): once for a batch, or for each group i.
+for_fitted <- function(pairs, fits, work) {
+  if (!is_grouped(pairs)) {
+    return(list(work(pairs, fits, TRUE)))
+  }
+  Map(function(part, i) work(part, take_records(fits, i), i), split_groups(pairs), seq_len(pairs$groups$count))
+}
+
+take_records <- function(columns, i) if (!is.null(columns)) lapply(columns, `[`, i)
+
+# In the shape of the input.
+batch_values <- function(pairs, fits, type, evidence = NULL) {
+  size <- if (is_batch(pairs)) batch_extent(pairs)
+  check_limit(prod(size), "The number of weights", "cells")
+  each <- for_fitted(pairs, fits, function(pairs, fits, i) row_values(pairs, fits, type, take_records(evidence, i)))
   if (is_grouped(pairs)) {
-    each <- Map(function(part, i) row_values(part, object[i, ], type), split_groups(pairs), seq_len(nrow(object)))
     return(stats::setNames(unlist(each)[order(unlist(group_rows(pairs$groups)))], pairs$labels))
   }
-  size <- batch_extent(pairs)
-  check_limit(prod(size), "The number of weights", "cells")
-  values <- row_values(pairs, object, type)
+  values <- each[[1L]]
   dim(values) <- size
   if (!is.null(pairs$labels %||% pairs$samples)) {
     dimnames(values) <- list(pairs$labels, pairs$samples)

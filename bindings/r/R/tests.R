@@ -1,29 +1,40 @@
 #' Robust tests for paired data
 #'
-#' Wald-type tests from the fit of [renyi_fit()]. At `alpha = 0` they are the classical tests: `renyi_means_test()` is
-#' `t.test(paired = TRUE)`, `renyi_correlation_test()` is `cor.test()`, `renyi_variances_test()` is the Morgan-Pitman
-#' test, and `renyi_mean_vector_test()` is Hotelling's.
+#' Tests of means, variances and correlation in which far pairs lose their weight. At `alpha = 0` they are the classical
+#' tests: `renyi_means_test()` is `t.test(paired = TRUE)`, `renyi_correlation_test()` is `cor.test()`,
+#' `renyi_variances_test()` is the Morgan-Pitman test, and `renyi_mean_vector_test()` is Hotelling's.
+#'
+#' By default the means are tested on the differences `x - y` alone, so `renyi_means_test()` accepts whatever the paired
+#' t test does, and also the differences without `y`: a vector, `d ~ 1`, or with `by` a matrix of three or more columns.
+#' With under four pairs, or differences that are mostly tied, it lowers `alpha` and says so. The other tests rest on
+#' the fit of [renyi_fit()], and need four pairs.
 #'
 #' | `method` | Where the p-value comes from |
 #' |---|---|
+#' | `"sandwich"` | A standard error estimated from the pairs that keep their weight. It assumes no shape of data |
 #' | `"exact"` | Student's t or F, for those classical tests |
-#' | `"calibrated"` | Fits of simulated normal samples of the same size |
-#' | `"asymptotic"` | Normal or chi-squared, as in the paper. It rejects too often in small samples |
+#' | `"calibrated"` | Fits of simulated normal samples of the same size. It assumes normal data with few outliers |
+#' | `"asymptotic"` | Normal or chi-squared, as in the paper. It also rejects too often in small samples |
 #' | `"permutation"` | Swaps within pairs (means, variances, both), or refits of shuffles (zero correlation) |
-#' | `"auto"` | Exact where it exists, else calibrated in small samples, else asymptotic |
+#' | `"auto"` | The sandwich if `alpha` is above 0 and the form is the default one. Else exact where that exists |
 #'
-#' A sample is small up to 300 pairs; or up to 5,000 for the covariance, the covariance matrix and a one-sided test of
-#' correlation, whose statistics converge slowly; or more still for a covariance matrix with a high null correlation.
+#' Failing both, `"auto"` is calibrated in small samples and asymptotic in large ones. A sample is small up to 300
+#' pairs; or up to 5,000 for the covariance, the covariance matrix and a one-sided test of correlation; or more still
+#' for a covariance matrix with a high null correlation. Release 0.1.0 chose so at every `alpha`: name that method to
+#' get its numbers.
 #'
-#' Calibration assumes that the bulk of the data is normal; permutation holds its level better where it is not. An
-#' interval is the set of null values that the test does not reject, but for the exact test of correlation, which has
+#' The sandwich tests of means, variances and correlation simulate nothing, and their p-values have no floor. When pairs
+#' were set aside, a small p-value may be an upper bound, which allows for a sample that split that way by chance. It is
+#' printed with `<=`. The other three sandwich tests use `n_resamples` in small samples, as calibration does.
+#'
+#' An interval is the set of null values that the test does not reject, but for the exact test of correlation, which has
 #' Fisher's interval as in `cor.test()`. Permutation gives none. R's own random numbers are neither used nor changed.
 #'
-#' Pairs that are set aside still count in `n`. When they are many, the p-value is somewhat too small and the interval
-#' too narrow, and past a tenth of the pairs the printed result says so. Mark them as missing, or use permutation.
-#'
 #' @inheritParams renyi_fit
-#' @param difference The mean of `x` minus that of `y`, under the null hypothesis.
+#' @param difference The mean of `x` minus that of `y`, under the null hypothesis. With `log = TRUE` it is the ratio of
+#'   their geometric means, and the default of 0 stands for a ratio of 1.
+#' @param log Whether to analyse the natural logs, as suits values whose error grows with their size. The means are then
+#'   compared as a ratio. All else, `stderr` and `fit` included, is on the scale of the logs.
 #' @param mu,paired As in [t.test()], so that renaming a call is enough: `mu` is another name for `difference`, and
 #'   `paired` must be `TRUE`.
 #' @param ratio The variance of `x` over that of `y`, under the null hypothesis.
@@ -35,24 +46,37 @@
 #' @param alternative `"two.sided"`, `"less"` or `"greater"`. The first letter is enough.
 #' @param conf.level The level of the confidence interval, or `NULL` for none. Many samples at once get intervals only
 #'   when it is given.
-#' @param method `"auto"`, `"exact"`, `"calibrated"`, `"asymptotic"` or `"permutation"`; see [renyi_tests].
+#' @param method `"auto"`, `"sandwich"`, `"exact"`, `"calibrated"`, `"asymptotic"` or `"permutation"`; see
+#'   [renyi_tests].
 #' @param n_resamples The number of resamples for calibration or permutation.
 #' @param max_resamples If above `n_resamples`, a small p-value draws more resamples, up to this many, to get past the
 #'   floor of about 1 / `n_resamples`.
 #' @param seed A whole number that seeds the package's own generator.
-#' @return For one sample, an `htest`, as from [t.test()], that also has `p.method` (the method that gave the p-value),
-#'   `at_floor` (whether the p-value is only a bound), `n_resamples`, `n`, `n_omitted`, `status`, `alpha`, `fit` and
-#'   `notes`. The statistic is the signed root `z` for one restriction and `W` for several, or the exact `t` or `F`.
+#' @return For one sample, an `htest`, as from [t.test()]. Its statistic is the signed root `z` for one restriction and
+#'   `W` for several, or the exact `t` or `F`. It also has
+#'   \describe{
+#'     \item{`notes`}{Any caveats, as they are printed.}
+#'     \item{`p.method`, `n_resamples`}{The method that gave the p-value, and the resamples behind it.}
+#'     \item{`is_bound`, `at_floor`}{Whether the p-value is only an upper bound, and whether that is because no
+#'       resample was as extreme.}
+#'     \item{`n`, `n_omitted`, `support`}{Complete pairs, missing pairs, and pairs that the test did not set aside.}
+#'     \item{`weights`, `outliers`}{What the test made of each row. They are computed when asked for with `$`.}
+#'     \item{`alpha`, `status`}{The tuning parameter that was used, and `"ok"` or `"minority"`.}
+#'     \item{`fit`}{The fit of both columns, as from [renyi_fit()]. A test of means may have none.}
+#'   }
 #'
 #'   For many samples or groups, a data frame with a row for each. Its `p.holm` and `p.bh` are adjusted by the methods
-#'   of Holm and of Benjamini and Hochberg, among the samples that have a p-value.
-#' @seealso [renyi_compare()] for four of them at once; [renyi_wald_test()] for any other hypothesis.
+#'   of Holm and of Benjamini and Hochberg, among the samples that have a p-value. [weights()] works on it.
+#' @seealso [renyi_compare()] for four of them at once; [renyi_wald_test()] for any other hypothesis;
+#'   [renyi_effect_size()]; [plot.renyi_test()].
 #' @examples
 #' # Student's sleep data: the extra hours that two drugs gave ten patients.
 #' first <- sleep$extra[sleep$group == 1]
 #' second <- sleep$extra[sleep$group == 2]
 #' renyi_means_test(first, second)
-#' renyi_means_test(Pair(first, second) ~ 1, alpha = 0)
+#' renyi_means_test(extra ~ group | ID, data = sleep, alpha = 0)
+#' renyi_means_test(first - second, mu = -1)
+#' renyi_means_test(~ Girth + Volume, data = trees, log = TRUE)
 #' renyi_variances_test(first, second, method = "permutation", n_resamples = 999)
 #' renyi_correlation_test(~ Girth + Height, data = trees, alternative = "greater")
 #' renyi_means_variances_test(first, second)
@@ -70,7 +94,8 @@ NULL
 renyi_means_test <- function(
     x, y, ..., difference = 0, alpha = 0.2, alternative = "two.sided", conf.level = 0.95, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL, mu, paired = TRUE) {
+    na.action = getOption("na.action"), log = FALSE, align = FALSE, threads = NULL, progress = NULL, mu,
+    paired = TRUE) {
   no_dots(...)
   if (!missing(paired) && !read_flag(paired, "paired")) {
     refuse("argument", "paired must be TRUE: this package has no test of independent samples.")
@@ -86,7 +111,7 @@ renyi_means_test <- function(
 renyi_variances_test <- function(
     x, y, ..., ratio = 1, form = "modified", alpha = 0.2, alternative = "two.sided", conf.level = 0.95, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), log = FALSE, align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("variances", environment(), "ratio")
 }
@@ -96,7 +121,7 @@ renyi_variances_test <- function(
 renyi_correlation_test <- function(
     x, y, ..., rho = 0, form = "modified", alpha = 0.2, alternative = "two.sided", conf.level = 0.95, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), log = FALSE, align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("correlation", environment(), "rho")
 }
@@ -106,7 +131,7 @@ renyi_correlation_test <- function(
 renyi_means_variances_test <- function(
     x, y, ..., form = "modified", alpha = 0.2, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), log = FALSE, align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("means_variances", environment())
 }
@@ -116,7 +141,7 @@ renyi_means_variances_test <- function(
 renyi_covariance_test <- function(
     x, y, ..., covariance = 0, alpha = 0.2, alternative = "two.sided", conf.level = 0.95, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), log = FALSE, align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("covariance", environment(), "covariance")
 }
@@ -126,7 +151,7 @@ renyi_covariance_test <- function(
 renyi_mean_vector_test <- function(
     x, y, means, ..., alpha = 0.2, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), log = FALSE, align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("mean_vector", environment(), "means", absent = missing(means))
 }
@@ -136,7 +161,7 @@ renyi_mean_vector_test <- function(
 renyi_covariance_matrix_test <- function(
     x, y, matrix, ..., alpha = 0.2, method = "auto",
     start = "robust", n_resamples = 9999, max_resamples = NULL, seed = 0, by = "column", data = NULL, subset = NULL,
-    na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
+    na.action = getOption("na.action"), log = FALSE, align = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   run_test("covariance_matrix", environment(), "matrix", absent = missing(matrix))
 }
@@ -147,63 +172,17 @@ run_test <- function(test, frame, null_name = NULL, absent = FALSE) {
     refuse("argument", null_name, " is missing. Give its value under the null hypothesis, as ", null_name, " = ...")
   }
   options <- read_options(frame)
-  pairs <- read_pairs(frame, batches = TRUE)
+  pairs <- read_pairs(frame, batches = TRUE, differences = test == "means")
   null <- if (!is.null(null_name)) read_null(test, frame[[null_name]], null_name, pairs$variables)
   settings <- read_settings(test, frame, null)
   if (n_restrictions(test) == 1L) {
     settings$confidence_level <- read_confidence(frame, !is_many(pairs) && settings$method != "permutation")
   }
-  check_settings(settings, if (is_batch(pairs)) batch_extent(pairs)[[1L]] else length(pairs$x), options$alpha)
-  if (is_many(pairs)) {
-    test_batch(pairs, settings, options)
-  } else {
-    test_one(new_fit(.Call(C_fit, pairs, options), pairs), settings, options)
-  }
+  if (is_many(pairs)) test_batch(pairs, settings, options) else test_one(pairs, settings, options)
 }
 
 # 0 stands for no interval. Unless `by_default`, only a conf.level that the user gave asks for one.
 read_confidence <- function(frame, by_default = TRUE) {
   wanted <- !is.null(frame$conf.level) && (by_default || !eval(quote(missing(conf.level)), frame))
   if (wanted) read_level(frame$conf.level, "conf.level") else 0
-}
-
-test_one <- function(fit, settings, options) {
-  record <- unclass(fit)
-  names <- hypotheses[[settings$test]]$estimates
-  result <- test_fits(record, settings, record, options)
-  estimate <- stats::setNames(unlist(result[seq_along(names)]), names)
-  null <- stats::setNames(settings$null_value[seq_along(names)], names)
-  new_htest(result, fit, settings, test_title(settings$test, record$alpha), estimate, null)
-}
-
-test_batch <- function(pairs, settings, options) {
-  done <- for_samples(pairs, options, function(pairs, options) {
-    fits <- .Call(C_fit_batch, pairs, options)
-    list(fits = fits, tests = test_fits(fits, settings, pairs, options))
-  })
-  warn_of_failures(done$fits, sample_place(pairs))
-  warn_of_floor(done$fits, done$tests, sample_place(pairs))
-  columns <- c(test_columns(done$tests, done$fits, settings), adjusted_columns(done$tests$pvalue))
-  title <- test_title(settings$test, options$alpha)
-  table_of_samples(columns, pairs, title = title, notes = notes_of(done$fits, done$tests))
-}
-
-adjusted_columns <- function(pvalues) {
-  lapply(c(p.holm = TRUE, p.bh = FALSE), function(holm) .Call(C_adjust_pvalues, pvalues, holm))
-}
-
-estimate_columns <- function(results, count) {
-  if (count == 1L) list(estimate = results$estimate1) else results[seq_len(count)]
-}
-
-test_columns <- function(results, fits, settings) {
-  c(
-    estimate_columns(results, n_restrictions(settings$test)),
-    if (settings$test == "means") list(stderr = results$standard_error),
-    results[c("statistic", "df", if (settings$test == "mean_vector") "df2")],
-    list(p.value = results$pvalue),
-    if (settings$confidence_level > 0) list(conf.low = results$confidence_low, conf.high = results$confidence_high),
-    results[c("method", "at_floor", "n_resamples")],
-    fits[c("n", "n_omitted", "alpha", "status")]
-  )
 }

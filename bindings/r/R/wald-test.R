@@ -9,6 +9,8 @@
 #' @param jacobian A function of the same vector that returns a row of five derivatives for each restriction. By
 #'   default they are found numerically.
 #' @param conf.level The level of the interval for a single restriction's value, or `NULL` for none.
+#' @param method `"asymptotic"` takes the covariance of the normal model. `"sandwich"` estimates it from the pairs,
+#'   which holds in large samples of any shape.
 #' @inheritParams renyi_tests
 #' @return An `htest`, as from the [renyi_tests].
 #' @examples
@@ -16,22 +18,27 @@
 #' fit <- renyi_fit(~ Girth + Height, data = trees)
 #' renyi_wald_test(fit, function(p) p[["sd_x"]] / p[["mean_x"]] - p[["sd_y"]] / p[["mean_y"]])
 #' @export
-renyi_wald_test <- function(fit, restriction, jacobian = NULL, ..., alternative = "two.sided", conf.level = 0.95) {
+renyi_wald_test <- function(fit, restriction, jacobian = NULL, ..., alternative = "two.sided", conf.level = 0.95,
+                            method = "asymptotic") {
   no_dots(...)
   record <- read_fit(fit)
+  wants_sandwich(method)
   settings <- read_settings("means", environment())
   values <- restriction_values(restriction, if (is.null(jacobian)) .Call(C_wald_points, record) else record$params)
   r <- nrow(values)
   gradients <- if (!is.null(jacobian)) restriction_gradients(jacobian, record$params, r)
   settings$confidence_level <- read_confidence(environment(), by_default = r == 1L)
+  restriction <- list(values = values, gradients = gradients)
   result <- .Call(C_wald_test, record, values, gradients, settings)
   names <- if (r == 1L) "restriction" else paste("restriction", seq_len(r))
-  test <- new_htest(
-    result, fit, settings, paste(fit_adjective(record$alpha), "Wald-type test"),
-    estimate = stats::setNames(values[, 1L], names), null = stats::setNames(numeric(r), names)
+  new_htest(
+    result, record, record, fit, settings, paste(fit_adjective(record$alpha), "Wald-type test"),
+    estimate = stats::setNames(values[, 1L], names), null = stats::setNames(numeric(r), names),
+    more = list(
+      restriction = restriction, notes = notes_of(record, result), is_bound = FALSE, support = record$support,
+      format_version = format_version
+    )
   )
-  test$restriction <- list(values = values, gradients = gradients)
-  test
 }
 
 call_user <- function(fun, name, params) {

@@ -9,17 +9,19 @@ big <- function(number) {
 }
 
 variable_names <- function(pairs) {
-  names <- c("x", "y")
-  for (i in 1:2) {
+  names <- c("x", "y")[seq_along(pairs$variables %||% 1:2)]
+  for (i in seq_along(names)) {
     variable <- pairs$variables[[i]]
-    # do.call() passes values in place of expressions.
-    if (is.language(variable)) {
+    # do.call() passes values in place of expressions. A plain name needs no deparsing, which is slow.
+    if (is.name(variable)) {
+      names[[i]] <- as.character(variable)
+    } else if (is.language(variable)) {
       names[[i]] <- deparse1(variable, nlines = 1L)
     } else if (is.character(variable) && length(variable) == 1L) {
       names[[i]] <- variable
     }
   }
-  names
+  if (is.null(pairs$log)) names else sprintf("log(%s)", names)
 }
 
 data_name <- function(pairs) join(variable_names(pairs), " and ")
@@ -42,16 +44,30 @@ sample_place <- function(pairs) {
   function(i) paste0(if (pairs$by_row) "row " else "column ", i, sprintf(" (%s)", pairs$samples[i]))
 }
 
+format_pvalues <- function(pvalues, is_bound, digits) {
+  shown <- vapply(pvalues, format.pval, "", digits = digits)
+  paste0(ifelse(is_bound & !startsWith(shown, "<"), "<=", ""), shown)
+}
+
 with_tuning <- function(title, alpha) sprintf("%s (tuning parameter %g)", title, alpha)
 
-fit_footer <- function(fit, most = 10L) {
-  outliers <- which(fit$outliers)
-  listed <- join(c(row_labels(fit, utils::head(outliers, most)), if (length(outliers) > most) "..."))
-  treatment <- if (fit$alpha > 0) "Set aside as outliers" else "Outliers, at full weight"
-  unmatched <- if (isTRUE(fit$n_unmatched > 0L)) sprintf(", %s for want of a partner", big(fit$n_unmatched)) else ""
-  omitted <- if (fit$n_omitted > 0L) sprintf(" (and %s left out as missing%s)", big(fit$n_omitted), unmatched)
-  found <- if (length(outliers) > 0L) sprintf("%s (%s): %s.", treatment, big(length(outliers)), listed)
-  paste0(big(fit$n), " pairs", omitted, ". ", found %||% "No outliers.")
+# `used` is a fit or a test of the pairs.
+footer <- function(pairs, used = pairs) paste(pairs_counted(pairs, used), outliers_listed(pairs, used))
+
+pairs_counted <- function(pairs, used) {
+  unmatched <- if (isTRUE(pairs$n_unmatched > 0L)) sprintf(", %s for want of a partner", big(pairs$n_unmatched)) else ""
+  omitted <- if (used$n_omitted > 0L) sprintf(" (and %s left out as missing%s)", big(used$n_omitted), unmatched)
+  paste0(big(used$n), " pairs", omitted, ".")
+}
+
+outliers_listed <- function(pairs, used, where = "", most = 10L) {
+  outliers <- which(used$outliers)
+  if (length(outliers) == 0L) {
+    return(paste0("No outliers", where, "."))
+  }
+  listed <- join(c(row_labels(pairs, utils::head(outliers, most)), if (length(outliers) > most) "and more"))
+  treatment <- if (used$alpha > 0) "Set aside as outliers%s" else "Outliers%s, at full weight"
+  sprintf("%s (%s): %s.", sprintf(treatment, where), big(length(outliers)), listed)
 }
 
 print_notes <- function(notes) writeLines(strwrap(as.character(notes), width = max(getOption("width"), 40L) + 1L))

@@ -27,7 +27,8 @@
 
 \item{tests}{The tests whose p-values to draw, each of its usual null hypothesis.}
 
-\item{method}{\code{"auto"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see \link{renyi_tests}.}
+\item{method}{\code{"auto"}, \code{"sandwich"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see
+\link{renyi_tests}.}
 
 \item{n_resamples}{The number of resamples for calibration or permutation.}
 
@@ -35,7 +36,8 @@
 
 \item{sig.level}{Where to draw a line across the p-values.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}

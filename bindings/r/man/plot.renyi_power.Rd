@@ -32,7 +32,8 @@
 
 \item{legend}{Where to put the legend, as for \code{\link[=legend]{legend()}}, or \code{NULL} for none.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}

@@ -18,6 +18,7 @@ renyi_compare(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  log = FALSE,
   align = FALSE,
   threads = NULL,
   progress = NULL
@@ -56,21 +57,28 @@ results for each group, and is refused by a function that has none.}
 \item{na.action}{With \code{na.omit}, \code{na.exclude} or \code{na.pass}, a pair with a missing value is left out, is counted, and
 keeps its place in the weights. \code{na.fail} refuses it. Any other function gets a data frame of the pairs first.}
 
+\item{log}{Whether to analyse the natural logs, as suits values whose error grows with their size. The means are then
+compared as a ratio. All else, \code{stderr} and \code{fit} included, is on the scale of the logs.}
+
 \item{align}{Whether to pair by names or times, and not by position. A value without a partner is left out and
 counted as missing.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}
 }
 \value{
-A list with \code{table}, a data frame of the eight tests; \code{outliers}, a data frame of the rows set aside; and the
-robust \code{fit}. \code{\link[=tidy]{tidy()}} and \code{\link[=as.data.frame]{as.data.frame()}} give the table, and \code{\link[=plot]{plot()}} draws the fit.
+A list with \code{table}, a data frame of the eight tests; the robust \code{fit}, or \code{NULL}; \code{outliers}, a data frame
+of the rows that it set aside; \code{means}, the robust test of means, which has outliers of its own; and \code{notes}.
+\code{\link[=tidy]{tidy()}} and \code{\link[=as.data.frame]{as.data.frame()}} give the table, and \code{\link[=plot]{plot()}} draws the fit. Grouped data give the table alone, with
+the rows of each group.
 }
 \description{
 Tests equal means, equal variances, zero correlation, and equal means and variances together: each at \code{alpha = 0}
-and at the given \code{alpha}. Where the two answers differ, the rows set aside are the reason.
+and at the given \code{alpha}. Where the two answers differ, the rows set aside are the reason. The means need
+only the differences, so they are shown, with a warning, even when the two columns have no fit.
 }
 \examples{
 \dontshow{if (requireNamespace("MASS", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -9,11 +9,12 @@
 \alias{confint.renyi_fit}
 \alias{summary.renyi_fit}
 \alias{confint.renyi_test}
+\alias{weights.renyi_test}
 \title{Methods for a fit}
 \usage{
 \method{coef}{renyi_fit}(object, ...)
 
-\method{vcov}{renyi_fit}(object, ...)
+\method{vcov}{renyi_fit}(object, ..., method = "asymptotic")
 
 \method{nobs}{renyi_fit}(object, ...)
 
@@ -34,25 +35,29 @@
 \method{summary}{renyi_fit}(object, ...)
 
 \method{confint}{renyi_test}(object, parm, level = 0.95, ..., threads = NULL, progress = NULL)
+
+\method{weights}{renyi_test}(object, type = "weights", ...)
 }
 \arguments{
-\item{object}{The result of \code{\link[=renyi_fit]{renyi_fit()}}; or for \code{confint()}, of one of the \link{renyi_tests}.}
+\item{object}{The result of \code{\link[=renyi_fit]{renyi_fit()}}; or for \code{confint()} and \code{weights()}, of one of the \link{renyi_tests}.}
 
 \item{...}{For \code{summary()}, passed to \code{confint()}.}
 
-\item{type}{\code{"weights"}, \code{"distances"} (squared) or \code{"outliers"}.}
+\item{method}{For \code{confint()}: \code{"auto"}, \code{"sandwich"}, \code{"calibrated"} or \code{"asymptotic"}, as in \link{renyi_tests}. For
+\code{vcov()}: \code{"asymptotic"}, which assumes normal data, or \code{"sandwich"}, which holds in large samples of any shape.}
+
+\item{type}{\code{"weights"}, \code{"outliers"}, or for a fit \code{"distances"} (squared).}
 
 \item{parm}{The parameters wanted, by name or number. All by default.}
 
 \item{level}{The confidence level.}
 
-\item{method}{\code{"auto"}, \code{"calibrated"} or \code{"asymptotic"}.}
-
 \item{n_resamples}{The number of resamples for calibration or permutation.}
 
 \item{seed}{A whole number that seeds the package's own generator.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}
@@ -63,9 +68,9 @@ dimension, and \code{weights()} has the shape of the input. A missing pair has w
 outlier.
 }
 \description{
-\code{confint()} gives two-sided intervals for the parameters of a fit, calibrated by simulation in small samples. For a
-test, it gives the interval for the tested quantity at any level. \code{summary()} gathers the estimates, their intervals
-and the outliers.
+\code{confint()} gives two-sided intervals for the parameters of a fit. For a test, it gives the interval for the tested
+quantity at any level. \code{summary()} gathers the estimates, their intervals and the outliers. Its standard errors are
+those of the normal model, as \code{vcov()} gives by default.
 }
 \examples{
 fit <- renyi_fit(~ Girth + Height, data = trees)

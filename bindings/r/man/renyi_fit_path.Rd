@@ -59,7 +59,8 @@ keeps its place in the weights. \code{na.fail} refuses it. Any other function ge
 \item{align}{Whether to pair by names or times, and not by position. A value without a partner is left out and
 counted as missing.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}

@@ -14,6 +14,7 @@ renyi_normality_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  log = FALSE,
   align = FALSE,
   threads = NULL,
   progress = NULL
@@ -44,10 +45,14 @@ results for each group, and is refused by a function that has none.}
 \item{na.action}{With \code{na.omit}, \code{na.exclude} or \code{na.pass}, a pair with a missing value is left out, is counted, and
 keeps its place in the weights. \code{na.fail} refuses it. Any other function gets a data frame of the pairs first.}
 
+\item{log}{Whether to analyse the natural logs, as suits values whose error grows with their size. The means are then
+compared as a ratio. All else, \code{stderr} and \code{fit} included, is on the scale of the logs.}
+
 \item{align}{Whether to pair by names or times, and not by position. A value without a partner is left out and
 counted as missing.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}
@@ -59,7 +64,8 @@ A list of three \code{htest} objects (\code{skewness}, \code{kurtosis} and \code
 }
 \description{
 Mardia's tests of skewness and kurtosis, and the Henze-Zirkler test, with divisor \code{n} and large-sample p-values.
-Calibrated p-values assume that the bulk of the data is normal, which \code{drop_outliers = TRUE} examines.
+The calibrated and asymptotic \link{renyi_tests} assume that the bulk of the data is normal, which \code{drop_outliers = TRUE}
+examines. The default ones do not.
 }
 \examples{
 renyi_normality_test(~ Girth + Volume, data = trees)

@@ -44,7 +44,8 @@ efficient. It is not a significance level.}
 
 \item{conf.level}{The level of confidence intervals, or \code{NULL} for none.}
 
-\item{method}{\code{"auto"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see \link{renyi_tests}.}
+\item{method}{\code{"auto"}, \code{"sandwich"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see
+\link{renyi_tests}.}
 
 \item{start}{\code{"robust"} also tries starts that outliers cannot capture. \code{"mle"} starts from the sample moments alone,
 as the paper does. \code{renyi_fit()} and the simulations also take five parameters to start from.}
@@ -57,7 +58,8 @@ as the paper does. \code{renyi_fit()} and the simulations also take five paramet
 
 \item{na.action}{\code{na.omit} or \code{na.fail}.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}
@@ -77,9 +79,9 @@ Runs one of the \link{renyi_tests} on each pair of columns, each on the rows tha
 the p-values for their number.
 }
 \details{
-Adjustment needs small p-values, and a simulated one cannot go below about 1 / \code{n_resamples}. So by default the
-smallest draw more resamples, enough for an adjusted p-value to reach 0.01. A warning tells when the floor may still
-hide a discovery.
+Adjustment needs small p-values. The default ones have no floor, but a simulated one cannot go below about
+1 / \code{n_resamples}. So the smallest of those draw more resamples, enough for an adjusted p-value to reach 0.01, and a
+warning tells when the floor may still hide a discovery.
 }
 \examples{
 result <- renyi_pairwise(swiss[1:4])

@@ -80,7 +80,8 @@ as the paper does. \code{renyi_fit()} and the simulations also take five paramet
 
 \item{alternative}{\code{"two.sided"}, \code{"less"} or \code{"greater"}. The first letter is enough.}
 
-\item{method}{\code{"auto"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see \link{renyi_tests}.}
+\item{method}{\code{"auto"}, \code{"sandwich"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see
+\link{renyi_tests}.}
 
 \item{n_resamples}{The number of resamples for calibration or permutation.}
 
@@ -88,7 +89,8 @@ as the paper does. \code{renyi_fit()} and the simulations also take five paramet
 
 \item{seed}{A whole number that seeds the package's own generator, for the samples and the resamples.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}

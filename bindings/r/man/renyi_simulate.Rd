@@ -69,7 +69,8 @@ as the paper does. \code{renyi_fit()} and the simulations also take five paramet
 
 \item{alternative}{\code{"two.sided"}, \code{"less"} or \code{"greater"}. The first letter is enough.}
 
-\item{method}{\code{"auto"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see \link{renyi_tests}.}
+\item{method}{\code{"auto"}, \code{"sandwich"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see
+\link{renyi_tests}.}
 
 \item{n_resamples}{The number of resamples for calibration or permutation.}
 
@@ -77,7 +78,8 @@ as the paper does. \code{renyi_fit()} and the simulations also take five paramet
 
 \item{seed}{A whole number that seeds the package's own generator, for the samples and the resamples.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}
@@ -88,7 +90,8 @@ results are the same.}
 \value{
 \code{renyi_simulate()}: a list with each sample's \code{params} (a row each) and \code{status}. With a test, it also has
 each \code{statistic} and \code{p.value}, the \code{rejection_rate}, its Monte Carlo error \code{stderr}, and \code{n_failed}, the samples
-without a fit, which count as not rejected. \code{\link[=as.data.frame]{as.data.frame()}} gives a row for each sample.
+without a fit, which count as not rejected. \code{\link[=as.data.frame]{as.data.frame()}} gives a row for each sample. The \code{status} is that
+of the fit of both columns, without which a test of means can still have a p-value.
 
 \code{renyi_draw()}: a list of matrices \code{x} and \code{y}, with a sample in each column.
 }

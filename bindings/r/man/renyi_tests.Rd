@@ -28,6 +28,7 @@ renyi_means_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  log = FALSE,
   align = FALSE,
   threads = NULL,
   progress = NULL,
@@ -53,6 +54,7 @@ renyi_variances_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  log = FALSE,
   align = FALSE,
   threads = NULL,
   progress = NULL
@@ -76,6 +78,7 @@ renyi_correlation_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  log = FALSE,
   align = FALSE,
   threads = NULL,
   progress = NULL
@@ -96,6 +99,7 @@ renyi_means_variances_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  log = FALSE,
   align = FALSE,
   threads = NULL,
   progress = NULL
@@ -118,6 +122,7 @@ renyi_covariance_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  log = FALSE,
   align = FALSE,
   threads = NULL,
   progress = NULL
@@ -138,6 +143,7 @@ renyi_mean_vector_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  log = FALSE,
   align = FALSE,
   threads = NULL,
   progress = NULL
@@ -158,6 +164,7 @@ renyi_covariance_matrix_test(
   data = NULL,
   subset = NULL,
   na.action = getOption("na.action"),
+  log = FALSE,
   align = FALSE,
   threads = NULL,
   progress = NULL
@@ -171,7 +178,8 @@ two matrices or data frames hold many samples, and a vector is paired with every
 
 \item{...}{Must be empty, so that a misspelt argument is an error. Give the arguments after it by their full names.}
 
-\item{difference}{The mean of \code{x} minus that of \code{y}, under the null hypothesis.}
+\item{difference}{The mean of \code{x} minus that of \code{y}, under the null hypothesis. With \code{log = TRUE} it is the ratio of
+their geometric means, and the default of 0 stands for a ratio of 1.}
 
 \item{alpha}{The tuning parameter, from 0 (maximum likelihood) to 1. Larger values resist outliers more and are less
 efficient. It is not a significance level.}
@@ -181,7 +189,8 @@ efficient. It is not a significance level.}
 \item{conf.level}{The level of the confidence interval, or \code{NULL} for none. Many samples at once get intervals only
 when it is given.}
 
-\item{method}{\code{"auto"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see \link{renyi_tests}.}
+\item{method}{\code{"auto"}, \code{"sandwich"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see
+\link{renyi_tests}.}
 
 \item{start}{\code{"robust"} also tries starts that outliers cannot capture. \code{"mle"} starts from the sample moments alone,
 as the paper does. \code{renyi_fit()} and the simulations also take five parameters to start from.}
@@ -203,10 +212,14 @@ results for each group, and is refused by a function that has none.}
 \item{na.action}{With \code{na.omit}, \code{na.exclude} or \code{na.pass}, a pair with a missing value is left out, is counted, and
 keeps its place in the weights. \code{na.fail} refuses it. Any other function gets a data frame of the pairs first.}
 
+\item{log}{Whether to analyse the natural logs, as suits values whose error grows with their size. The means are then
+compared as a ratio. All else, \code{stderr} and \code{fit} included, is on the scale of the logs.}
+
 \item{align}{Whether to pair by names or times, and not by position. A value without a partner is left out and
 counted as missing.}
 
-\item{threads}{The most threads to use, or \code{NULL} to choose. Results do not depend on it.}
+\item{threads}{The most threads to use, or \code{NULL} to choose, within the process's affinity and
+\code{OMP_NUM_THREADS}. Results do not depend on it.}
 
 \item{progress}{\code{NULL} shows a progress bar after two seconds, at a terminal or in a notebook. \code{TRUE} shows it in
 any call that is not instant, and \code{FALSE} never.}
@@ -225,45 +238,62 @@ they are the data's column names, or else \code{x} and \code{y} (for means, also
 partly recognised, or that suggest another order, are refused.}
 }
 \value{
-For one sample, an \code{htest}, as from \code{\link[=t.test]{t.test()}}, that also has \code{p.method} (the method that gave the p-value),
-\code{at_floor} (whether the p-value is only a bound), \code{n_resamples}, \code{n}, \code{n_omitted}, \code{status}, \code{alpha}, \code{fit} and
-\code{notes}. The statistic is the signed root \code{z} for one restriction and \code{W} for several, or the exact \code{t} or \code{F}.
+For one sample, an \code{htest}, as from \code{\link[=t.test]{t.test()}}. Its statistic is the signed root \code{z} for one restriction and
+\code{W} for several, or the exact \code{t} or \code{F}. It also has
+\describe{
+\item{\code{notes}}{Any caveats, as they are printed.}
+\item{\code{p.method}, \code{n_resamples}}{The method that gave the p-value, and the resamples behind it.}
+\item{\code{is_bound}, \code{at_floor}}{Whether the p-value is only an upper bound, and whether that is because no
+resample was as extreme.}
+\item{\code{n}, \code{n_omitted}, \code{support}}{Complete pairs, missing pairs, and pairs that the test did not set aside.}
+\item{\code{weights}, \code{outliers}}{What the test made of each row. They are computed when asked for with \code{$}.}
+\item{\code{alpha}, \code{status}}{The tuning parameter that was used, and \code{"ok"} or \code{"minority"}.}
+\item{\code{fit}}{The fit of both columns, as from \code{\link[=renyi_fit]{renyi_fit()}}. A test of means may have none.}
+}
 
 For many samples or groups, a data frame with a row for each. Its \code{p.holm} and \code{p.bh} are adjusted by the methods
-of Holm and of Benjamini and Hochberg, among the samples that have a p-value.
+of Holm and of Benjamini and Hochberg, among the samples that have a p-value. \code{\link[=weights]{weights()}} works on it.
 }
 \description{
-Wald-type tests from the fit of \code{\link[=renyi_fit]{renyi_fit()}}. At \code{alpha = 0} they are the classical tests: \code{renyi_means_test()} is
-\code{t.test(paired = TRUE)}, \code{renyi_correlation_test()} is \code{cor.test()}, \code{renyi_variances_test()} is the Morgan-Pitman
-test, and \code{renyi_mean_vector_test()} is Hotelling's.
+Tests of means, variances and correlation in which far pairs lose their weight. At \code{alpha = 0} they are the classical
+tests: \code{renyi_means_test()} is \code{t.test(paired = TRUE)}, \code{renyi_correlation_test()} is \code{cor.test()},
+\code{renyi_variances_test()} is the Morgan-Pitman test, and \code{renyi_mean_vector_test()} is Hotelling's.
 }
 \details{
-\tabular{ll}{
+By default the means are tested on the differences \code{x - y} alone, so \code{renyi_means_test()} accepts whatever the paired
+t test does, and also the differences without \code{y}: a vector, \code{d ~ 1}, or with \code{by} a matrix of three or more columns.
+With under four pairs, or differences that are mostly tied, it lowers \code{alpha} and says so. The other tests rest on
+the fit of \code{\link[=renyi_fit]{renyi_fit()}}, and need four pairs.\tabular{ll}{
    \code{method} \tab Where the p-value comes from \cr
+   \code{"sandwich"} \tab A standard error estimated from the pairs that keep their weight. It assumes no shape of data \cr
    \code{"exact"} \tab Student's t or F, for those classical tests \cr
-   \code{"calibrated"} \tab Fits of simulated normal samples of the same size \cr
-   \code{"asymptotic"} \tab Normal or chi-squared, as in the paper. It rejects too often in small samples \cr
+   \code{"calibrated"} \tab Fits of simulated normal samples of the same size. It assumes normal data with few outliers \cr
+   \code{"asymptotic"} \tab Normal or chi-squared, as in the paper. It also rejects too often in small samples \cr
    \code{"permutation"} \tab Swaps within pairs (means, variances, both), or refits of shuffles (zero correlation) \cr
-   \code{"auto"} \tab Exact where it exists, else calibrated in small samples, else asymptotic \cr
+   \code{"auto"} \tab The sandwich if \code{alpha} is above 0 and the form is the default one. Else exact where that exists \cr
 }
 
 
-A sample is small up to 300 pairs; or up to 5,000 for the covariance, the covariance matrix and a one-sided test of
-correlation, whose statistics converge slowly; or more still for a covariance matrix with a high null correlation.
+Failing both, \code{"auto"} is calibrated in small samples and asymptotic in large ones. A sample is small up to 300
+pairs; or up to 5,000 for the covariance, the covariance matrix and a one-sided test of correlation; or more still
+for a covariance matrix with a high null correlation. Release 0.1.0 chose so at every \code{alpha}: name that method to
+get its numbers.
 
-Calibration assumes that the bulk of the data is normal; permutation holds its level better where it is not. An
-interval is the set of null values that the test does not reject, but for the exact test of correlation, which has
+The sandwich tests of means, variances and correlation simulate nothing, and their p-values have no floor. When pairs
+were set aside, a small p-value may be an upper bound, which allows for a sample that split that way by chance. It is
+printed with \code{<=}. The other three sandwich tests use \code{n_resamples} in small samples, as calibration does.
+
+An interval is the set of null values that the test does not reject, but for the exact test of correlation, which has
 Fisher's interval as in \code{cor.test()}. Permutation gives none. R's own random numbers are neither used nor changed.
-
-Pairs that are set aside still count in \code{n}. When they are many, the p-value is somewhat too small and the interval
-too narrow, and past a tenth of the pairs the printed result says so. Mark them as missing, or use permutation.
 }
 \examples{
 # Student's sleep data: the extra hours that two drugs gave ten patients.
 first <- sleep$extra[sleep$group == 1]
 second <- sleep$extra[sleep$group == 2]
 renyi_means_test(first, second)
-renyi_means_test(Pair(first, second) ~ 1, alpha = 0)
+renyi_means_test(extra ~ group | ID, data = sleep, alpha = 0)
+renyi_means_test(first - second, mu = -1)
+renyi_means_test(~ Girth + Volume, data = trees, log = TRUE)
 renyi_variances_test(first, second, method = "permutation", n_resamples = 999)
 renyi_correlation_test(~ Girth + Height, data = trees, alternative = "greater")
 renyi_means_variances_test(first, second)
@@ -275,5 +305,6 @@ many <- renyi_draw(20, c(0, 0.5, 1, 1, 0.5), n_simulations = 4)
 renyi_means_test(many$x, many$y, conf.level = 0.95)
 }
 \seealso{
-\code{\link[=renyi_compare]{renyi_compare()}} for four of them at once; \code{\link[=renyi_wald_test]{renyi_wald_test()}} for any other hypothesis.
+\code{\link[=renyi_compare]{renyi_compare()}} for four of them at once; \code{\link[=renyi_wald_test]{renyi_wald_test()}} for any other hypothesis;
+\code{\link[=renyi_effect_size]{renyi_effect_size()}}; \code{\link[=plot.renyi_test]{plot.renyi_test()}}.
 }

@@ -10,7 +10,8 @@ renyi_wald_test(
   jacobian = NULL,
   ...,
   alternative = "two.sided",
-  conf.level = 0.95
+  conf.level = 0.95,
+  method = "asymptotic"
 )
 }
 \arguments{
@@ -27,6 +28,9 @@ default they are found numerically.}
 \item{alternative}{\code{"two.sided"}, \code{"less"} or \code{"greater"}. The first letter is enough.}
 
 \item{conf.level}{The level of the interval for a single restriction's value, or \code{NULL} for none.}
+
+\item{method}{\code{"asymptotic"} takes the covariance of the normal model. \code{"sandwich"} estimates it from the pairs,
+which holds in large samples of any shape.}
 }
 \value{
 An \code{htest}, as from the \link{renyi_tests}.

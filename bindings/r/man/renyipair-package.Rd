@@ -15,9 +15,10 @@ Throughout, \code{alpha} is the estimator's tuning parameter, not a significance
 }
 \section{Input}{
 
-Numbers may be double, integer, \code{integer64}, \code{ts}, labelled, or \code{difftime} in one unit; and held in
-vectors, or in matrices or data frames of one column. Pairs go by position and are never recycled. Text, factors,
-dates, \code{TRUE} and \code{FALSE}, complex numbers and infinities are refused.
+Numbers may be double, integer, \code{integer64}, labelled, a series (\code{ts}, \code{zoo}, \code{xts}), or \code{difftime} or \code{units} in one
+unit; and held in vectors, or in matrices or data frames of one column. Text, factors, dates, \code{TRUE} and \code{FALSE},
+complex numbers and infinities are refused. Pairs go by position and are never recycled. Names or times that differ
+between \code{x} and \code{y} raise a warning, and \code{align = TRUE} pairs by them. \code{\link[=renyi_fit]{renyi_fit()}} describes formulas and groups.
 }
 
 \section{Conditions}{
@@ -31,9 +32,9 @@ Every error inherits from \code{renyi_error}, and every warning from \code{renyi
    \code{renyi_restriction_error} \tab A function given to \code{\link[=renyi_wald_test]{renyi_wald_test()}} failed; see its \code{parent} \cr
    \code{renyi_runtime_error} \tab The library ran out of memory or threads, or a cluster's worker is unfit \cr
    \code{renyi_minority_warning} \tab The fit describes a minority of the pairs \cr
-   \code{renyi_batch_warning} \tab Some of many samples have no fit, or a minority fit \cr
-   \code{renyi_floor_warning} \tab Some of many p-values are only bounds \cr
-   \code{renyi_alignment_warning} \tab The names or times of \code{x} and \code{y} suggest another pairing \cr
+   \code{renyi_batch_warning} \tab Some of many samples, groups or tests have no fit, or a minority fit \cr
+   \code{renyi_floor_warning} \tab Some of many p-values are at the floor of a simulation \cr
+   \code{renyi_alignment_warning} \tab The names or times of \code{x} and \code{y} differ \cr
    \code{renyi_precision_warning} \tab An \code{integer64} value was rounded \cr
    \code{renyi_cluster_warning} \tab A cluster still held the replies to an interrupted call \cr
 }

@@ -71,7 +71,10 @@ renyi_samples read_samples(SEXP pairs)
 {
     bool by_row = Rf_asLogical(element(pairs, "by_row")) == TRUE;
     side x = read_side(element(pairs, "x"), element(pairs, "x_index"), by_row);
-    side y = read_side(element(pairs, "y"), element(pairs, "y_index"), by_row);
+    /* Without y, x holds the differences. */
+    SEXP second = element(pairs, "y");
+    side y = second == R_NilValue ? (side){NULL, x.n_rows, 1, 0, 0, NULL}
+                                  : read_side(second, element(pairs, "y_index"), by_row);
     int64_t n_samples = x.n_samples > y.n_samples ? x.n_samples : y.n_samples;
     require(x.n_rows == y.n_rows && covers(x, n_samples) && covers(y, n_samples), RENYI_STATUS_BAD_LENGTH);
     return (renyi_samples){
@@ -99,4 +102,23 @@ renyi_test_options read_test_options(SEXP settings)
     renyi_test_options options = {0};
     require(read_records(&TEST_OPTIONS, settings, &options, 1), RENYI_STATUS_BAD_TEST);
     return options;
+}
+
+renyi_evidence_result *read_evidence(SEXP evidence, R_xlen_t *count)
+{
+    *count = Rf_xlength(element(evidence, "status"));
+    renyi_evidence_result *records = new_records(&EVIDENCE, *count);
+    require(*count >= 1 && read_records(&EVIDENCE, evidence, records, *count), RENYI_STATUS_BAD_FIT);
+    return records;
+}
+
+const renyi_null_table *read_table(SEXP table)
+{
+    if (table == R_NilValue) {
+        return NULL;
+    }
+    renyi_null_table *result = new_records(&NULL_TABLE, 1);
+    require(read_records(&NULL_TABLE, table, result, 1), RENYI_STATUS_BAD_TABLE);
+    result->entries = (double *)read_doubles(element(table, "entries"), N_PARAMS * result->n_resamples);
+    return result;
 }

@@ -96,3 +96,16 @@ SEXP r_fit_covariance(SEXP fits)
     UNPROTECT(1);
     return result;
 }
+
+SEXP r_sandwich_covariance(SEXP pairs, SEXP fits, SEXP options)
+{
+    renyi_samples samples = read_samples(pairs);
+    R_xlen_t count;
+    const renyi_fit_result *records = read_fits(fits, &count);
+    require(count == samples.n_samples, RENYI_STATUS_DATA_CHANGED);
+    SEXP result = PROTECT(Rf_alloc3DArray(REALSXP, N_PARAMS, N_PARAMS, (int)count));
+    watch w;
+    end_watch(&w, renyi_sandwich_covariance(&samples, records, begin_watch(&w, options), REAL(result), NULL));
+    UNPROTECT(1);
+    return result;
+}

@@ -72,6 +72,8 @@ const double *read_doubles(SEXP values, R_xlen_t count);
 renyi_samples read_samples(SEXP pairs);
 renyi_fit_result *read_fits(SEXP fits, R_xlen_t *count);
 renyi_test_options read_test_options(SEXP settings);
+renyi_evidence_result *read_evidence(SEXP evidence, R_xlen_t *count);
+const renyi_null_table *read_table(SEXP table);
 
 /* noting.c: the text that the library wrote, with a note on each line. */
 
@@ -90,7 +92,7 @@ typedef struct {
 const renyi_options *begin_watch(watch *self, SEXP options);
 void end_watch(watch *self, renyi_status status);
 
-/* The routines, by file: about.c, fitting.c, testing.c, noting.c, simulating.c, theory.c, integer64.c. */
+/* The routines, by file: about.c, fitting.c, evidence.c, testing.c, noting.c, simulating.c, theory.c, integer64.c. */
 
 SEXP r_initialize(void);
 SEXP r_versions(void);
@@ -103,11 +105,17 @@ SEXP r_fit_path(SEXP pairs, SEXP alphas, SEXP options);
 SEXP r_select_alpha(SEXP pairs, SEXP alphas, SEXP pilot, SEXP standardize, SEXP options);
 SEXP r_weights(SEXP pairs, SEXP fits, SEXP type, SEXP options);
 SEXP r_fit_covariance(SEXP fits);
+SEXP r_sandwich_covariance(SEXP pairs, SEXP fits, SEXP options);
 
-SEXP r_test(SEXP fits, SEXP settings, SEXP pairs, SEXP table, SEXP options);
-SEXP r_resolve_method(SEXP settings, SEXP n, SEXP alpha);
+SEXP r_plan_test(SEXP settings, SEXP n, SEXP support, SEXP alpha);
+SEXP r_test_samples(SEXP pairs, SEXP fits, SEXP settings, SEXP table, SEXP options);
+SEXP r_test_again(SEXP evidence, SEXP fits, SEXP settings, SEXP table, SEXP options);
+SEXP r_test_weights(SEXP pairs, SEXP evidence, SEXP fits, SEXP type, SEXP options);
+SEXP r_effect_size(SEXP evidence, SEXP level);
+SEXP r_take_logs(SEXP values);
+
 SEXP r_simulate_null(SEXP design, SEXP options);
-SEXP r_parameter_intervals(SEXP fit, SEXP settings, SEXP table, SEXP options);
+SEXP r_parameter_intervals(SEXP fit, SEXP pairs, SEXP settings, SEXP table, SEXP options);
 SEXP r_wald_points(SEXP fit);
 SEXP r_wald_test(SEXP fit, SEXP values, SEXP gradients, SEXP settings);
 SEXP r_normality_test(SEXP pairs, SEXP fit, SEXP options);
@@ -115,6 +123,7 @@ SEXP r_adjust_pvalues(SEXP pvalues, SEXP holm);
 SEXP r_resamples_for_tests(SEXP n_tests);
 
 SEXP r_notes(SEXP fits, SEXP results, SEXP subject, SEXP kind);
+SEXP r_test_notes(SEXP evidence, SEXP results, SEXP subject, SEXP kind);
 SEXP r_power_notes(SEXP results, SEXP alpha);
 SEXP r_normality_notes(SEXP n, SEXP n_dropped, SEXP alpha);
 

@@ -20,18 +20,30 @@ SEXP note_lines(const char *text)
 }
 
 /* A field that results lacks is zero: a stored test keeps only some. */
+static renyi_test_result *read_results(SEXP results, R_xlen_t count)
+{
+    renyi_test_result *tests = memset(new_records(&TEST, count), 0, count * sizeof *tests);
+    read_records(&TEST, results, tests, count);
+    return tests;
+}
+
 SEXP r_notes(SEXP fits, SEXP results, SEXP subject, SEXP kind)
 {
     R_xlen_t count;
     const renyi_fit_result *records = read_fits(fits, &count);
-    renyi_test_result *tests = NULL;
-    if (results != R_NilValue) {
-        tests = memset(new_records(&TEST, count), 0, count * sizeof *tests);
-        read_records(&TEST, results, tests, count);
-    }
     char text[RENYI_NOTES_CAPACITY];
-    check(renyi_notes(records, tests, count, word_value(&SUBJECTS, Rf_asChar(subject)),
-                      word_value(&NOTES, Rf_asChar(kind)), text, sizeof text));
+    check(renyi_notes(records, results == R_NilValue ? NULL : read_results(results, count), count,
+                      word_value(&SUBJECTS, Rf_asChar(subject)), word_value(&NOTES, Rf_asChar(kind)), text, sizeof text));
+    return note_lines(text);
+}
+
+SEXP r_test_notes(SEXP evidence, SEXP results, SEXP subject, SEXP kind)
+{
+    R_xlen_t count;
+    const renyi_evidence_result *kept = read_evidence(evidence, &count);
+    char text[RENYI_NOTES_CAPACITY];
+    check(renyi_test_notes(kept, read_results(results, count), count, word_value(&SUBJECTS, Rf_asChar(subject)),
+                           word_value(&NOTES, Rf_asChar(kind)), text, sizeof text));
     return note_lines(text);
 }
 

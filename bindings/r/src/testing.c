@@ -1,39 +1,5 @@
-/* Tests and intervals. */
+/* Null tables, and the tests and intervals of one fit. */
 #include "glue.h"
-
-static const renyi_null_table *read_table(SEXP table)
-{
-    if (table == R_NilValue) {
-        return NULL;
-    }
-    renyi_null_table *result = new_records(&NULL_TABLE, 1);
-    require(read_records(&NULL_TABLE, table, result, 1), RENYI_STATUS_BAD_TABLE);
-    result->entries = (double *)read_doubles(element(table, "entries"), N_PARAMS * result->n_resamples);
-    return result;
-}
-
-SEXP r_test(SEXP fits, SEXP settings, SEXP pairs, SEXP table, SEXP options)
-{
-    R_xlen_t count;
-    const renyi_fit_result *records = read_fits(fits, &count);
-    renyi_test_options test = read_test_options(settings);
-    bool has_pairs = pairs != R_NilValue;
-    renyi_samples samples = has_pairs ? read_samples(pairs) : (renyi_samples){0};
-    const renyi_null_table *null = read_table(table);
-    renyi_test_result *results = new_records(&TEST, count);
-    watch w;
-    end_watch(&w, renyi_test(records, count, &test, has_pairs ? &samples : NULL, null, begin_watch(&w, options),
-                             results));
-    return records_to_columns(&TEST, results, count);
-}
-
-SEXP r_resolve_method(SEXP settings, SEXP n, SEXP alpha)
-{
-    renyi_test_options test = read_test_options(settings);
-    renyi_method method = RENYI_METHOD_AUTO;
-    check(renyi_resolve_method(&test, Rf_asInteger(n), Rf_asReal(alpha), &method));
-    return Rf_mkString(METHODS.words[method]);
-}
 
 SEXP r_simulate_null(SEXP design, SEXP options)
 {
@@ -48,15 +14,20 @@ SEXP r_simulate_null(SEXP design, SEXP options)
     return result;
 }
 
-SEXP r_parameter_intervals(SEXP fit, SEXP settings, SEXP table, SEXP options)
+/* Without the pairs, the automatic method is that of the normal model. */
+SEXP r_parameter_intervals(SEXP fit, SEXP pairs, SEXP settings, SEXP table, SEXP options)
 {
     const renyi_fit_result *record = read_fits(fit, NULL);
+    bool has_pairs = pairs != R_NilValue;
+    renyi_samples samples = has_pairs ? read_samples(pairs) : (renyi_samples){0};
     renyi_test_options test = read_test_options(settings);
     const renyi_null_table *null = read_table(table);
     SEXP ends = PROTECT(Rf_allocMatrix(REALSXP, N_PARAMS, 2));
-    double *low = REAL(ends);
+    double *low = REAL(ends), *high = low + N_PARAMS;
     watch w;
-    end_watch(&w, renyi_parameter_intervals(record, &test, null, begin_watch(&w, options), low, low + N_PARAMS));
+    const renyi_options *run = begin_watch(&w, options);
+    end_watch(&w, has_pairs ? renyi_sample_intervals(&samples, record, &test, null, run, low, high)
+                            : renyi_parameter_intervals(record, &test, null, run, low, high));
     UNPROTECT(1);
     return ends;
 }
@@ -69,16 +40,22 @@ SEXP r_wald_points(SEXP fit)
     return points;
 }
 
-/* values has a row for each restriction; gradients has a column for each, or is NULL. */
+/* values has a row for each restriction; gradients has a column for each, or is NULL. The fit holds its pairs. */
 SEXP r_wald_test(SEXP fit, SEXP values, SEXP gradients, SEXP settings)
 {
     renyi_test_options test = read_test_options(settings);
+    const renyi_fit_result *record = read_fits(fit, NULL);
     R_xlen_t r = Rf_nrows(values);
-    bool has_gradients = gradients != R_NilValue;
+    const double *jacobian = gradients == R_NilValue ? NULL : read_doubles(gradients, r * N_PARAMS);
+    const double *at = read_doubles(values, jacobian != NULL ? r : r * RENYI_WALD_POINTS);
     renyi_test_result *result = new_records(&TEST, 1);
-    check(renyi_wald_test(read_fits(fit, NULL), r, read_doubles(values, has_gradients ? r : r * RENYI_WALD_POINTS),
-                          has_gradients ? read_doubles(gradients, r * N_PARAMS) : NULL, test.alternative,
-                          test.confidence_level, result));
+    if (test.method == RENYI_METHOD_SANDWICH) {
+        renyi_samples samples = read_samples(fit);
+        check(renyi_sandwich_wald_test(&samples, record, r, at, jacobian, test.alternative, test.confidence_level,
+                                       result));
+    } else {
+        check(renyi_wald_test(record, r, at, jacobian, test.alternative, test.confidence_level, result));
+    }
     return records_to_columns(&TEST, result, 1);
 }
 

@@ -54,12 +54,12 @@ test_that("samples without a fit get NaN and their status, and one warning count
   xs[, c(4, 11)] <- 1
   xs[5, 6] <- Inf
   ys[, 8] <- NA
-  warnings <- capture_warnings(batch <- renyi_means_test(xs, ys))
+  warnings <- capture_warnings(batch <- renyi_variances_test(xs, ys))
   expect_length(warnings, 1)
   expect_match(warnings, "2 constant, first at column 4 \\(gene4\\).*1 non_finite, first at column 6.*1 too_few")
   expect_identical(batch$status[c(4, 6, 8, 9)], c("constant", "non_finite", "too_few", "ok"))
   expect_identical(which(is.nan(batch$p.value)), c(4L, 6L, 8L, 11L))
-  expect_warning(renyi_means_test(0 * xs, ys), "19 of 19", class = "renyi_batch_warning")
+  expect_warning(renyi_variances_test(0 * xs, ys), "19 of 19", class = "renyi_batch_warning")
 })
 
 test_that("a batch has adjusted p-values that pass over samples without one", {
@@ -79,7 +79,8 @@ test_that("tidy puts the names of a batch first, and leaves out internals", {
 })
 
 test_that("a batch warns once of p-values at the floor", {
-  expect_warning(renyi_means_test(xs + 9, ys), "19 of 19 p-values", class = "renyi_floor_warning")
+  expect_warning(renyi_means_test(xs + 9, ys, method = "calibrated"), "19 of 19 p-v", class = "renyi_floor_warning")
+  expect_lt(median(expect_silent(renyi_means_test(xs + 9, ys))$p.value), 1e-10)
 })
 
 test_that("shapes that do not match are refused", {
@@ -113,7 +114,11 @@ test_that("the floor does not hide a discovery among many pairs, or else pairwis
   data[, 2] <- data[, 1] + 0.1 * data[, 2]
   table <- renyi_pairwise(data)$table
   expect_identical(unlist(table[table$p.holm <= 0.05, c("x", "y")], use.names = FALSE), c("V1", "V2"))
-  expect_warning(renyi_pairwise(data, max_resamples = 9999), "first is at V1 and V2", class = "renyi_floor_warning")
+  expect_lte(min(renyi_pairwise(data, method = "calibrated")$table$p.holm), 0.05)
+  expect_warning(
+    renyi_pairwise(data, method = "calibrated", max_resamples = 9999), "first is at V1 and V2",
+    class = "renyi_floor_warning"
+  )
   expect_match(printed(renyi_pairwise(data, alpha = 0)), "20 smallest p-values of 1,770")
 })
 

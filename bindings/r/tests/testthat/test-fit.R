@@ -39,8 +39,7 @@ test_that("confint gives normal intervals when asymptotic, and the classical one
   expect_close(classical["mean_x", ], t.test(x)$conf.int, 1e-3)
   expect_close(classical["sd_y", ], sd(y) * sqrt(20 / qchisq(c(0.975, 0.025), 20)), 5e-3)
   expect_equal(c(confint(fit, "rho")), c(renyi_correlation_test(x, y)$conf.int))
-  large <- renyi_fit(normal_matrix(renyi_library_info()$limits[["calibrated_rows"]] + 1, 2, seed = 1))
-  expect_identical(confint(large), confint(large, method = "asymptotic"))
+  expect_identical(confint(fit), confint(fit, method = "sandwich"))
   expect_true(all(is.finite(confint(renyi_fit(x, y, start = coef(fit))))))
   expect_refused(confint(fit, "sd"), "argument", "parm must be among")
   expect_refused(confint(fit, conf.level = 0.9), "argument", "no argument conf.level")
@@ -105,7 +104,7 @@ test_that("an edited or later result is refused", {
   edited$x <- x[-1]
   expect_refused(weights(edited), "argument", "length")
   expect_refused(confint(modifyList(fit, list(residual_sd = NULL))), "argument", "damaged")
-  expect_refused(weights(modifyList(fit, list(format_version = 2L))), "argument", "later renyipair")
+  expect_refused(weights(modifyList(fit, list(format_version = 3L))), "argument", "later renyipair")
 })
 
 test_that("results survive saveRDS into a new process, intervals and plots included", {

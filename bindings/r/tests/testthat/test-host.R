@@ -109,7 +109,7 @@ test_that("under a 4 GB cap the package works, and requests past the limits are 
     tryCatch(renyi_draw(1e6, n_simulations = 1000), error = function(error) cat("no memory\n"))
     cat(renyi_compare(pairs, threads = 2)$table$method[[2]], renyi_fit(renyi_draw(2e6))$status, fill = TRUE)
   }))))
-  expect_identical(output, c(rep("limit", 15), "no memory", "calibrated ok"))
+  expect_identical(output, c(rep("limit", 15), "no memory", "sandwich ok"))
 })
 
 test_that("a library that runs out of memory or threads raises an error, and the next call works", {
@@ -120,7 +120,10 @@ test_that("a library that runs out of memory or threads raises an error, and the
     while (!inherits(block <- try(raw(2e7), silent = TRUE), "try-error")) hoard <- c(hoard, list(block))
     hoard[1:2] <- NULL
     invisible(gc())
-    tryCatch(renyi_means_test(trees[1:2], n_resamples = 1e7), renyi_runtime_error = function(e) cat(e$status, ""))
+    tryCatch(
+      renyi_means_test(trees[1:2], method = "calibrated", n_resamples = 1e7),
+      renyi_runtime_error = function(e) cat(e$status, "")
+    )
     rm(hoard)
     invisible(gc())
     cat(identical(renyi_means_test(trees[1:2])$p.value, expected), fill = TRUE)
@@ -176,8 +179,11 @@ test_that("every routine of the glue passes under gctorture", {
     local(envir = list2env(list(x = x, y = y), parent = spy), {
       truth <- c(2, 0, 1, 1, 0)
       .onLoad()
-      fit <- renyi_means_test(x, y, n_resamples = 99)$fit
+      test <- renyi_means_test(x, y, log = TRUE)
+      fit <- test$fit
       list(
+        weights.renyi_test(test), confint.renyi_test(test), renyi_effect_size(test),
+        vcov.renyi_fit(fit, method = "sandwich"),
         weights.renyi_fit(fit), confint.renyi_fit(fit, n_resamples = 99), renyi_wald_test(fit, function(p) p[1]),
         vcov.renyi_fits(renyi_fit(renyi_draw(9, n_simulations = 2)$x, 1:9)), renyi_fit_path(x, y, c(0, 0.2)),
         renyi_select_alpha(x, y), renyi_normality_test(x, y, drop_outliers = TRUE), try(renyi_fit(x, x), silent = TRUE),
@@ -211,7 +217,7 @@ test_that("memory stays flat over a million small calls", {
     kilobytes_after <- function(rounds) {
       for (round in seq_len(rounds)) {
         for (i in 1:1000) renyi_fit(x, y)
-        renyi_means_test(x, y, seed = round, n_resamples = 19)$fit$weights
+        renyi_covariance_test(x, y, seed = round, n_resamples = 19)$weights
         try(renyi_covariance_test(x, y, method = "exact"), silent = TRUE)
       }
       gc()

@@ -79,13 +79,14 @@ test_that("quantities in different units are refused, and in the same units are 
 
 test_that("constant, identical and shifted columns are refused, also when rounding hides it", {
   for (alpha in c(0, 0.2)) {
-    expect_refused(renyi_means_test(x, rep(0.1, 21), alpha = alpha), "degenerate", "y is constant")
-    expect_refused(renyi_means_test((1:21 + 0.1) - 1:21 + 100, y, alpha = alpha), "degenerate", "x is constant")
-    expect_refused(renyi_means_test(x, x, alpha = alpha), "degenerate", "collinear")
-    expect_refused(renyi_means_test(whole_x, whole_x + 2, alpha = alpha), "degenerate", "shifted")
-    expect_refused(renyi_means_test(x / 10, x / 10 + 2, alpha = alpha), "degenerate", "shifted")
+    expect_refused(renyi_variances_test(x, rep(0.1, 21), alpha = alpha), "degenerate", "y is constant")
+    expect_refused(renyi_variances_test((1:21 + 0.1) - 1:21 + 100, y, alpha = alpha), "degenerate", "x is constant")
+    for (two in list(list(x, x), list(whole_x, whole_x + 2), list(x / 10, x / 10 + 2))) {
+      expect_refused(renyi_variances_test(two, alpha = alpha), "degenerate", "collinear.*shifted")
+      expect_refused(renyi_means_test(two, alpha = alpha), "degenerate", "differences are all the same")
+    }
   }
-  failure <- expect_refused(renyi_means_test(replace(x, 1:17, 4), replace(y, 1:17, 4)), "degenerate", "tied")
+  failure <- expect_refused(renyi_variances_test(replace(x, 1:17, 4), replace(y, 1:17, 4)), "degenerate", "tied")
   expect_identical(failure$status, "collapsed")
 })
 
@@ -133,7 +134,7 @@ test_that("a null matrix must be symmetric and positive definite", {
 test_that("other formulas are refused", {
   others <- list(extra ~ group, ~extra, ~ extra * ID, ~ extra + group + ID, Pair(extra) ~ 1, Pair(extra, ID) ~ group)
   for (bad in others) {
-    expect_refused(renyi_means_test(bad, sleep), "argument", "must be ~ a \\+ b or Pair")
+    expect_refused(renyi_variances_test(bad, sleep), "argument", "must be ~ a \\+ b or Pair")
   }
   expect_refused(renyi_fit(~ Girth + Hieght, trees), "input", "Cannot evaluate Hieght")
   expect_refused(renyi_fit(x, y, data = trees), "argument", "goes with a formula")
@@ -158,7 +159,8 @@ test_that("arbitrary doubles give a classed error or sound numbers", {
         test(column(n), column(n), alpha = sample(0:5 / 5, 1), n_resamples = 99), classes = "renyi_minority_warning"
       )
       p <- coef(result$fit)
-      isTRUE(all(is.finite(p), p[3:4] > 0, abs(p[5]) <= 1, result$p.value >= 0, result$p.value <= 1))
+      fit_is_sound <- is.null(p) || all(is.finite(p), p[3:4] > 0, abs(p[5]) <= 1)
+      isTRUE(all(fit_is_sound, result$p.value >= 0, result$p.value <= 1))
     })
   })
   expect_gt(sum(!is.na(sound)), 100)

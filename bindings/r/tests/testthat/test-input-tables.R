@@ -74,7 +74,8 @@ test_that("the groups of a long table each have their own subjects", {
 test_that("a degenerate group gets NA and a warning, and the rest go on", {
   by_carb <- dplyr::group_by(mtcars, carb)
   for (run in list(renyi_correlation_test, renyi_compare, renyi_normality_test)) {
-    expect_warning(result <- run(~ mpg + wt, by_carb, alpha = 0), "at carb = [36]", class = "renyi_batch_warning")
+    warnings <- capture_warnings(result <- run(~ mpg + wt, by_carb, alpha = 0))
+    expect_match(warnings, "carb = [36]")
     expect_true(all(is.na(result$p.value[result$carb > 4])))
     expect_false(anyNA(result$p.value[result$carb %in% c(1, 2, 4)]))
   }

@@ -36,6 +36,8 @@ test_that("results saved in format 1 give what they gave, and print and plot", {
   for (result in c(stored[c("fit", "test", "comparison", "selection")], list(summary(stored$fit)))) {
     expect_match(printed(result), "5, 14")
   }
+  expect_identical(confint(stored$fit), confint(stored$fit, method = "calibrated"))
+  expect_identical(stored$test$weights, weights(stored$fit))
   for (result in stored) {
     expect_output(print(result), "[0-9]")
   }

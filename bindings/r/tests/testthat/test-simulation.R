@@ -31,9 +31,10 @@ test_that("at alpha 0, power and sample size agree with power.t.test", {
 })
 
 test_that("the default test holds its level where the paper's does not", {
-  level <- function(...) renyi_power(12, c(0, 0, 1, 1, 0.6), "variances", alpha = 0.5, ...)$power
+  level <- function(...) renyi_power(12, c(0, 0, 1, 1, 0.6), "variances", ...)$power
   expect_lt(abs(level() - 0.05), 0.01)
-  expect_gt(level(start = "mle", method = "asymptotic"), 0.1)
+  expect_lt(abs(level(alpha = 0.5, method = "calibrated") - 0.05), 0.01)
+  expect_gt(level(alpha = 0.5, start = "mle", method = "asymptotic"), 0.1)
 })
 
 test_that("arguments that would be ignored are refused", {

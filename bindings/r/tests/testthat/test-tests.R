@@ -16,13 +16,17 @@ test_that("every test is an htest that tidies as broom tidies any other", {
   expect_identical(broom::tidy(normality)$p.value[[2]], broom::tidy(normality$kurtosis)$p.value)
 })
 
-test_that("the automatic method is exact, calibrated or asymptotic, and is named", {
+test_that("the automatic method is exact at alpha 0, the sandwich in the default form, else by size, and is named", {
   last <- renyi_library_info()$limits[["calibrated_rows"]]
   z <- normal_matrix(last + 1, 2, seed = 3)
   expect_identical(renyi_means_test(z, alpha = 0)$p.method, "exact")
-  expect_identical(renyi_means_test(z[-1, ], n_resamples = 99)$p.method, "calibrated")
-  expect_identical(renyi_means_test(z)$p.method, "asymptotic")
-  expect_match(printed(renyi_means_test(z)), "asymptotic p-value")
+  for (test in all_tests) {
+    expect_identical(numbers_of(test(x, y)), numbers_of(test(x, y, method = "sandwich")))
+    expect_match(printed(test(x, y)), "sandwich p-value")
+  }
+  expect_identical(renyi_variances_test(z[-1, ], form = "wald", n_resamples = 99)$p.method, "calibrated")
+  expect_identical(renyi_variances_test(z, form = "wald")$p.method, "asymptotic")
+  expect_refused(renyi_variances_test(z, form = "wald", method = "sandwich"), "argument", "default form")
 })
 
 test_that("calibration at alpha 0 recovers the paired t test", {
@@ -34,7 +38,7 @@ test_that("calibration at alpha 0 recovers the paired t test", {
 test_that("a null value just inside an interval is accepted and one just outside is rejected", {
   nulls <- c(means = "difference", variances = "ratio", correlation = "rho", covariance = "covariance")
   for (test in names(nulls)) {
-    for (method in c("calibrated", "asymptotic")) {
+    for (method in c("sandwich", "calibrated", "asymptotic")) {
       at <- function(null) do.call(all_tests[[test]], c(list(x, y, method = method), setNames(list(null), nulls[test])))
       ends <- at(0.5)$conf.int
       nudged <- rep(ends, each = 2) + c(-1, 1, -1, 1) * 1e-6 * diff(ends)
@@ -44,10 +48,10 @@ test_that("a null value just inside an interval is accepted and one just outside
 })
 
 test_that("a p-value at the floor says so, and max_resamples gets past it", {
-  floored <- renyi_correlation_test(x, y, n_resamples = 99)
+  floored <- renyi_correlation_test(x, y, method = "calibrated", n_resamples = 99)
   expect_true(floored$at_floor)
   expect_match(printed(floored), "p-value <= 0.01 .*only an upper bound.*n_resamples or max_resamples")
-  refined <- renyi_correlation_test(x, y, n_resamples = 99, max_resamples = 1e6)
+  refined <- renyi_correlation_test(x, y, method = "calibrated", n_resamples = 99, max_resamples = 1e6)
   expect_false(refined$at_floor)
   expect_lt(refined$p.value, floored$p.value)
   expect_no_match(printed(refined), "upper bound")
@@ -72,7 +76,7 @@ test_that("permutation has no interval, and is refused where it is not defined",
 test_that("the cache of null tables is bounded and changes no result", {
   the <- renyipair:::the
   designs <- list(list(), list(seed = 1), list(alpha = 0.21), list(start = "mle"), list(n_resamples = 9998))
-  run <- function(design) numbers_of(do.call(renyi_variances_test, c(list(x, y), design)))
+  run <- function(design) numbers_of(do.call(renyi_variances_test, c(list(x, y, method = "calibrated"), design)))
   afresh <- lapply(designs, function(design) {
     the$tables <- list()
     run(design)
@@ -82,7 +86,7 @@ test_that("the cache of null tables is bounded and changes no result", {
   expect_false(identical(afresh[[1]], afresh[[2]]))
   for (seed in 1:40) run(list(seed = seed, n_resamples = 9))
   expect_length(the$tables, 32)
-  for (seed in 1:3) run(list(seed = seed, n_resamples = 6e5, alpha = 0, method = "calibrated"))
+  for (seed in 1:3) run(list(seed = seed, n_resamples = 6e5, alpha = 0))
   expect_lt(object.size(the$tables), 2^26)
 })
 
@@ -127,7 +131,7 @@ test_that("compare holds the classical and the robust tests, and the rows set as
 
 test_that("compare keeps its robust half when a fill value wrecks the classical one", {
   expect_warning(comparison <- renyi_compare(c(x, 1e30), c(y, 1e30)), "classical", class = "renyi_batch_warning")
-  expect_identical(is.na(comparison$table$p.value), rep(c(TRUE, FALSE), 4))
+  expect_identical(is.na(comparison$table$p.value), c(FALSE, FALSE, rep(c(TRUE, FALSE), 3)))
   expect_match(printed(comparison), "no fit")
 })
 
@@ -172,17 +176,19 @@ test_that("a comparison's method is that of the robust tests alone", {
   }
 })
 
-test_that("printing says when flagged pairs make the p-value too small", {
+test_that("printing says when flagged pairs make a calibrated p-value too small, or are left out of an estimate", {
   clean <- normal_matrix(40, 2, 1)
   spoilt <- function(count) replace(clean, seq_len(count), 50 + seq_len(count))
-  note <- "still count in n, so .* p-value is somewhat too small .* too narrow.* missing, or use the permutation"
+  note <- "still count in n, so .* p-value is somewhat too small .* too narrow.*sandwich"
   for (run in list(renyi_means_test, renyi_compare)) {
-    expect_silent(result <- run(spoilt(5)))
+    expect_silent(result <- run(spoilt(5), method = "calibrated"))
     expect_match(printed(result), note)
     expect_identical(sum(run(spoilt(4))$fit$outliers), 4L)
-    expect_no_match(printed(run(spoilt(4))), note)
+    expect_no_match(printed(run(spoilt(4), method = "calibrated")), note)
     expect_no_match(printed(run(spoilt(5), alpha = 0)), note)
     expect_no_match(printed(run(spoilt(5), method = "permutation", n_resamples = 99)), note)
+    expect_no_match(printed(run(spoilt(5))), note)
+    expect_match(run(spoilt(5))$notes, "describes? only", all = FALSE)
   }
 })
 
