@@ -102,6 +102,11 @@ enum {
     RENYI_STATUS_NO_SANDWICH_TEST = -38,
     RENYI_STATUS_NOT_POSITIVE = -39,
     RENYI_STATUS_BAD_NULL_RATIO = -28,
+    RENYI_STATUS_BAD_MARGIN = -50,
+    RENYI_STATUS_NO_EQUIVALENCE_TEST = -51,
+    RENYI_STATUS_BAD_COVERAGE = -52,
+    RENYI_STATUS_BAD_ERROR_RATIO = -53,
+    RENYI_STATUS_BAD_DECISION_LEVEL = -54,
     /* The progress callback asked to stop. */
     RENYI_STATUS_CANCELLED = -100,
     RENYI_STATUS_OUT_OF_MEMORY = -101,
@@ -154,7 +159,11 @@ enum {
     /* The mean of x, the mean of y. */
     RENYI_TEST_KIND_MEAN_VECTOR = 5,
     /* The variance of x, the variance of y, the covariance. */
-    RENYI_TEST_KIND_COVARIANCE_MATRIX = 6
+    RENYI_TEST_KIND_COVARIANCE_MATRIX = 6,
+    /* The mean of x minus the mean of y, by two one-sided tests; only in the functions for
+     * samples and for simulation. null_value holds the margin's low and high ends, and has no
+     * default. Set confidence_level to 0.9 for the interval that agrees with a 5% test. */
+    RENYI_TEST_KIND_EQUIVALENCE = 7
 };
 
 /* The form of the statistic. */
@@ -316,6 +325,19 @@ typedef struct renyi_limits {
     int64_t calibrated_rows;
 } renyi_limits;
 
+/* What renyi_agreement is to report. NULL means the defaults. */
+typedef struct renyi_agreement_options {
+    int64_t struct_size;
+    /* The share of differences that the limits of agreement are to hold; default 0.95. */
+    double coverage;
+    /* Of every interval; default 0.95. */
+    double confidence_level;
+    /* For the line: the variance of the error in x over that in y; default 1. */
+    double error_ratio;
+    /* Default 0. Not 0 when the samples hold logs, as from renyi_take_logs. */
+    int32_t logged;
+} renyi_agreement_options;
+
 /* One or many samples of pairs, read in place. Row i of sample s is x[s * x_sample_stride + i *
  * x_row_stride], and likewise for y. Strides count doubles and may be zero or negative. A pair
  * with a NaN is left out and counted. */
@@ -360,6 +382,64 @@ typedef struct renyi_options {
     int32_t (*progress)(void *, double);
     void *progress_context;
 } renyi_options;
+
+/* An estimate with the two ends of its interval. */
+typedef struct renyi_estimated {
+    double estimate;
+    double low;
+    double high;
+} renyi_estimated;
+
+/* How well two methods agree. Plain data: it can be stored. Without an estimate, its estimates
+ * are NaN. */
+typedef struct renyi_agreement_result {
+    int64_t struct_size;
+    renyi_status status;
+    renyi_cause cause;
+    /* The mean of x - y. For logs it and the limits are ratios of x to y. */
+    renyi_estimated bias;
+    renyi_estimated lower_limit;
+    renyi_estimated upper_limit;
+    /* Of the Deming line of y on x; for logs, of log y on log x. Its interval is unbounded when
+     * the line may be vertical. */
+    renyi_estimated slope;
+    renyi_estimated intercept;
+    /* Lin's coefficient; for logs, of the logs. */
+    renyi_estimated concordance;
+    /* Of the differences, or those of the logs. At alpha = 0 its divisor is n - 1. */
+    double sd;
+    /* Complete pairs. */
+    int64_t n;
+    int64_t n_omitted;
+    /* Those of all n pairs that lie between the limits. Show it: robust limits describe only the
+     * bulk. */
+    int64_t n_inside;
+    /* Pairs whose difference is not an outlier or a code. */
+    int64_t support;
+    /* Pairs whose residual from the line is not an outlier or a code. */
+    int64_t line_support;
+    /* Pairs with x = y that were set aside for a level far from the rest, such as -999 in both
+     * columns. */
+    int64_t n_codes;
+    double wanted_alpha;
+    /* The alpha used for the bias and the limits. Ties make it lower than the one wanted. */
+    double alpha;
+    /* Likewise for the line. */
+    double line_alpha;
+    double coverage;
+    double confidence_level;
+    double error_ratio;
+    int32_t logged;
+    /* 1 when the differences rise with the level, -1 when they fall, else 0. */
+    int32_t trend;
+    /* Likewise for their spread. */
+    int32_t spread;
+    /* 1 when logs would lessen that trend or spread. */
+    int32_t suggests_logs;
+    /* For the library: the point of the line that is best known. */
+    double pivot_x;
+    renyi_estimated pivot_y;
+} renyi_agreement_result;
 
 /* A null hypothesis and how to test it. */
 typedef struct renyi_test_options {
@@ -582,6 +662,45 @@ const char *renyi_cause_message(renyi_cause cause);
 /* Reports the limits.
  *   limits  out, 1 */
 renyi_status renyi_get_limits(renyi_limits *limits);
+
+/* ==== Method comparison. For the test of equivalence, see RENYI_TEST_KIND_EQUIVALENCE. */
+
+/* 95% limits, 95% intervals and equal errors. Pass sizeof the struct as size.
+ *   agreement_options  out, 1 */
+renyi_status renyi_agreement_options_init(renyi_agreement_options *agreement_options, int64_t size);
+
+/* The bias, the limits of agreement, the Deming line and Lin's concordance. For the classical
+ * ones, call it with alpha = 0. It needs 4 complete pairs, and returns the result's status. The
+ * outputs for rows are as in renyi_test_weights, but are not written when there is no estimate.
+ *   samples            in, 1: one sample
+ *   agreement_options  in, 1, or NULL
+ *   options            in, 1, or NULL; the start must be the robust one
+ *   result             out, 1
+ *   weights            out, n_rows, or NULL: in the bias and the limits, by each pair's
+ *                      difference
+ *   outliers           out, n_rows, or NULL
+ *   line_weights       out, n_rows, or NULL: in the line, by each pair's residual
+ *   line_outliers      out, n_rows, or NULL */
+renyi_status renyi_agreement(const renyi_samples *samples,
+    const renyi_agreement_options *agreement_options, const renyi_options *options,
+    renyi_agreement_result *result, double *weights, uint8_t *outliers, double *line_weights,
+    uint8_t *line_outliers);
+
+/* At each decision level of x, the y that the line expects and x minus that y. After an analysis
+ * of logs, the levels and y are in the original units, and the difference is the ratio of x to
+ * y.
+ *   result       in, 1
+ *   levels       in, count
+ *   y            out, count, or NULL
+ *   differences  out, count, or NULL */
+renyi_status renyi_agreement_at(const renyi_agreement_result *result, const double *levels,
+    int64_t count, renyi_estimated *y, renyi_estimated *differences);
+
+/* The notes on a method comparison, written as renyi_notes writes them.
+ *   result  in, 1
+ *   text    out, capacity */
+renyi_status renyi_agreement_notes(const renyi_agreement_result *result, char *text,
+    int64_t capacity);
 
 /* ==== Filling structs with their defaults. Pass sizeof the struct as size. */
 

@@ -60,6 +60,11 @@ public enum Status
     NoSandwichTest = -38,
     NotPositive = -39,
     BadNullRatio = -28,
+    BadMargin = -50,
+    NoEquivalenceTest = -51,
+    BadCoverage = -52,
+    BadErrorRatio = -53,
+    BadDecisionLevel = -54,
 
     /// <summary>The progress callback asked to stop.</summary>
     Cancelled = -100,

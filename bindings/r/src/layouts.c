@@ -4,7 +4,8 @@
 
 static const char *const STATUSES_WORDS[] = {
     "ok", "minority", "collapsed", "not_converged", "constant", "too_few", "non_finite", "internal_error",
-    "thread_failed", "out_of_memory", "cancelled", "not_positive", "no_sandwich_test", "needs_samples", "needs_pairs",
+    "thread_failed", "out_of_memory", "cancelled", "bad_decision_level", "bad_error_ratio", "bad_coverage",
+    "no_equivalence_test", "bad_margin", "not_positive", "no_sandwich_test", "needs_samples", "needs_pairs",
     "power_not_reached", "too_large", "data_changed", "no_interval", "no_permutation_test", "no_exact_test",
     "bad_notes", "bad_null_ratio", "bad_resolution", "bad_table", "bad_power", "bad_adjustment", "bad_pvalue",
     "bad_contamination", "bad_restriction", "bad_fit", "bad_grid", "bad_level", "bad_resamples", "bad_matrix",
@@ -14,16 +15,18 @@ static const char *const STATUSES_WORDS[] = {
 static const int32_t STATUSES_VALUES[] = {
     RENYI_STATUS_OK, RENYI_STATUS_MINORITY, RENYI_STATUS_COLLAPSED, RENYI_STATUS_NOT_CONVERGED, RENYI_STATUS_CONSTANT,
     RENYI_STATUS_TOO_FEW, RENYI_STATUS_NON_FINITE, RENYI_STATUS_INTERNAL_ERROR, RENYI_STATUS_THREAD_FAILED,
-    RENYI_STATUS_OUT_OF_MEMORY, RENYI_STATUS_CANCELLED, RENYI_STATUS_NOT_POSITIVE, RENYI_STATUS_NO_SANDWICH_TEST,
-    RENYI_STATUS_NEEDS_SAMPLES, RENYI_STATUS_NEEDS_PAIRS, RENYI_STATUS_POWER_NOT_REACHED, RENYI_STATUS_TOO_LARGE,
-    RENYI_STATUS_DATA_CHANGED, RENYI_STATUS_NO_INTERVAL, RENYI_STATUS_NO_PERMUTATION_TEST, RENYI_STATUS_NO_EXACT_TEST,
-    RENYI_STATUS_BAD_NOTES, RENYI_STATUS_BAD_NULL_RATIO, RENYI_STATUS_BAD_RESOLUTION, RENYI_STATUS_BAD_TABLE,
-    RENYI_STATUS_BAD_POWER, RENYI_STATUS_BAD_ADJUSTMENT, RENYI_STATUS_BAD_PVALUE, RENYI_STATUS_BAD_CONTAMINATION,
-    RENYI_STATUS_BAD_RESTRICTION, RENYI_STATUS_BAD_FIT, RENYI_STATUS_BAD_GRID, RENYI_STATUS_BAD_LEVEL,
-    RENYI_STATUS_BAD_RESAMPLES, RENYI_STATUS_BAD_MATRIX, RENYI_STATUS_BAD_RHO, RENYI_STATUS_BAD_RATIO,
-    RENYI_STATUS_BAD_NULL_VALUE, RENYI_STATUS_BAD_METHOD, RENYI_STATUS_BAD_ALTERNATIVE, RENYI_STATUS_BAD_FORM,
-    RENYI_STATUS_BAD_TEST, RENYI_STATUS_BAD_THREADS, RENYI_STATUS_BAD_PARAMS, RENYI_STATUS_BAD_START,
-    RENYI_STATUS_BAD_ALPHA, RENYI_STATUS_BAD_LENGTH, RENYI_STATUS_BAD_STRUCT_SIZE, RENYI_STATUS_NULL_POINTER,
+    RENYI_STATUS_OUT_OF_MEMORY, RENYI_STATUS_CANCELLED, RENYI_STATUS_BAD_DECISION_LEVEL, RENYI_STATUS_BAD_ERROR_RATIO,
+    RENYI_STATUS_BAD_COVERAGE, RENYI_STATUS_NO_EQUIVALENCE_TEST, RENYI_STATUS_BAD_MARGIN, RENYI_STATUS_NOT_POSITIVE,
+    RENYI_STATUS_NO_SANDWICH_TEST, RENYI_STATUS_NEEDS_SAMPLES, RENYI_STATUS_NEEDS_PAIRS, RENYI_STATUS_POWER_NOT_REACHED,
+    RENYI_STATUS_TOO_LARGE, RENYI_STATUS_DATA_CHANGED, RENYI_STATUS_NO_INTERVAL, RENYI_STATUS_NO_PERMUTATION_TEST,
+    RENYI_STATUS_NO_EXACT_TEST, RENYI_STATUS_BAD_NOTES, RENYI_STATUS_BAD_NULL_RATIO, RENYI_STATUS_BAD_RESOLUTION,
+    RENYI_STATUS_BAD_TABLE, RENYI_STATUS_BAD_POWER, RENYI_STATUS_BAD_ADJUSTMENT, RENYI_STATUS_BAD_PVALUE,
+    RENYI_STATUS_BAD_CONTAMINATION, RENYI_STATUS_BAD_RESTRICTION, RENYI_STATUS_BAD_FIT, RENYI_STATUS_BAD_GRID,
+    RENYI_STATUS_BAD_LEVEL, RENYI_STATUS_BAD_RESAMPLES, RENYI_STATUS_BAD_MATRIX, RENYI_STATUS_BAD_RHO,
+    RENYI_STATUS_BAD_RATIO, RENYI_STATUS_BAD_NULL_VALUE, RENYI_STATUS_BAD_METHOD, RENYI_STATUS_BAD_ALTERNATIVE,
+    RENYI_STATUS_BAD_FORM, RENYI_STATUS_BAD_TEST, RENYI_STATUS_BAD_THREADS, RENYI_STATUS_BAD_PARAMS,
+    RENYI_STATUS_BAD_START, RENYI_STATUS_BAD_ALPHA, RENYI_STATUS_BAD_LENGTH, RENYI_STATUS_BAD_STRUCT_SIZE,
+    RENYI_STATUS_NULL_POINTER,
 };
 const vocabulary STATUSES = {STATUSES_WORDS, COUNT_OF(STATUSES_WORDS), STATUSES_VALUES};
 
@@ -38,6 +41,7 @@ const vocabulary STARTS = {STARTS_WORDS, COUNT_OF(STARTS_WORDS), NULL};
 
 static const char *const TESTS_WORDS[] = {
     "means", "variances", "correlation", "means_variances", "covariance", "mean_vector", "covariance_matrix",
+    "equivalence",
 };
 const vocabulary TESTS = {TESTS_WORDS, COUNT_OF(TESTS_WORDS), NULL};
 
@@ -112,6 +116,14 @@ static const field LIMITS_FIELDS[] = {
 };
 const layout LIMITS = {LIMITS_FIELDS, COUNT_OF(LIMITS_FIELDS), sizeof(renyi_limits)};
 
+static const field AGREEMENT_OPTIONS_FIELDS[] = {
+    {"coverage", offsetof(renyi_agreement_options, coverage), AS_DOUBLE, NULL},
+    {"confidence_level", offsetof(renyi_agreement_options, confidence_level), AS_DOUBLE, NULL},
+    {"error_ratio", offsetof(renyi_agreement_options, error_ratio), AS_DOUBLE, NULL},
+    {"logged", offsetof(renyi_agreement_options, logged), AS_FLAG, NULL},
+};
+const layout AGREEMENT_OPTIONS = {AGREEMENT_OPTIONS_FIELDS, COUNT_OF(AGREEMENT_OPTIONS_FIELDS), sizeof(renyi_agreement_options)};
+
 static const field SAMPLES_FIELDS[] = {
     {"n_rows", offsetof(renyi_samples, n_rows), AS_INT64, NULL},
     {"n_samples", offsetof(renyi_samples, n_samples), AS_INT64, NULL},
@@ -131,6 +143,51 @@ static const field OPTIONS_FIELDS[] = {
     {"start_params", offsetof(renyi_options, start_params), AS_DOUBLE, &PARAMETERS},
 };
 const layout OPTIONS = {OPTIONS_FIELDS, COUNT_OF(OPTIONS_FIELDS), sizeof(renyi_options)};
+
+static const field AGREEMENT_FIELDS[] = {
+    {"status", offsetof(renyi_agreement_result, status), AS_WORD, &STATUSES},
+    {"cause", offsetof(renyi_agreement_result, cause), AS_WORD, &CAUSES},
+    {"bias_estimate", offsetof(renyi_agreement_result, bias.estimate), AS_DOUBLE, NULL},
+    {"bias_low", offsetof(renyi_agreement_result, bias.low), AS_DOUBLE, NULL},
+    {"bias_high", offsetof(renyi_agreement_result, bias.high), AS_DOUBLE, NULL},
+    {"lower_limit_estimate", offsetof(renyi_agreement_result, lower_limit.estimate), AS_DOUBLE, NULL},
+    {"lower_limit_low", offsetof(renyi_agreement_result, lower_limit.low), AS_DOUBLE, NULL},
+    {"lower_limit_high", offsetof(renyi_agreement_result, lower_limit.high), AS_DOUBLE, NULL},
+    {"upper_limit_estimate", offsetof(renyi_agreement_result, upper_limit.estimate), AS_DOUBLE, NULL},
+    {"upper_limit_low", offsetof(renyi_agreement_result, upper_limit.low), AS_DOUBLE, NULL},
+    {"upper_limit_high", offsetof(renyi_agreement_result, upper_limit.high), AS_DOUBLE, NULL},
+    {"slope_estimate", offsetof(renyi_agreement_result, slope.estimate), AS_DOUBLE, NULL},
+    {"slope_low", offsetof(renyi_agreement_result, slope.low), AS_DOUBLE, NULL},
+    {"slope_high", offsetof(renyi_agreement_result, slope.high), AS_DOUBLE, NULL},
+    {"intercept_estimate", offsetof(renyi_agreement_result, intercept.estimate), AS_DOUBLE, NULL},
+    {"intercept_low", offsetof(renyi_agreement_result, intercept.low), AS_DOUBLE, NULL},
+    {"intercept_high", offsetof(renyi_agreement_result, intercept.high), AS_DOUBLE, NULL},
+    {"concordance_estimate", offsetof(renyi_agreement_result, concordance.estimate), AS_DOUBLE, NULL},
+    {"concordance_low", offsetof(renyi_agreement_result, concordance.low), AS_DOUBLE, NULL},
+    {"concordance_high", offsetof(renyi_agreement_result, concordance.high), AS_DOUBLE, NULL},
+    {"sd", offsetof(renyi_agreement_result, sd), AS_DOUBLE, NULL},
+    {"n", offsetof(renyi_agreement_result, n), AS_INT64, NULL},
+    {"n_omitted", offsetof(renyi_agreement_result, n_omitted), AS_INT64, NULL},
+    {"n_inside", offsetof(renyi_agreement_result, n_inside), AS_INT64, NULL},
+    {"support", offsetof(renyi_agreement_result, support), AS_INT64, NULL},
+    {"line_support", offsetof(renyi_agreement_result, line_support), AS_INT64, NULL},
+    {"n_codes", offsetof(renyi_agreement_result, n_codes), AS_INT64, NULL},
+    {"wanted_alpha", offsetof(renyi_agreement_result, wanted_alpha), AS_DOUBLE, NULL},
+    {"alpha", offsetof(renyi_agreement_result, alpha), AS_DOUBLE, NULL},
+    {"line_alpha", offsetof(renyi_agreement_result, line_alpha), AS_DOUBLE, NULL},
+    {"coverage", offsetof(renyi_agreement_result, coverage), AS_DOUBLE, NULL},
+    {"confidence_level", offsetof(renyi_agreement_result, confidence_level), AS_DOUBLE, NULL},
+    {"error_ratio", offsetof(renyi_agreement_result, error_ratio), AS_DOUBLE, NULL},
+    {"logged", offsetof(renyi_agreement_result, logged), AS_FLAG, NULL},
+    {"trend", offsetof(renyi_agreement_result, trend), AS_INT32, NULL},
+    {"spread", offsetof(renyi_agreement_result, spread), AS_INT32, NULL},
+    {"suggests_logs", offsetof(renyi_agreement_result, suggests_logs), AS_FLAG, NULL},
+    {"pivot_x", offsetof(renyi_agreement_result, pivot_x), AS_DOUBLE, NULL},
+    {"pivot_y_estimate", offsetof(renyi_agreement_result, pivot_y.estimate), AS_DOUBLE, NULL},
+    {"pivot_y_low", offsetof(renyi_agreement_result, pivot_y.low), AS_DOUBLE, NULL},
+    {"pivot_y_high", offsetof(renyi_agreement_result, pivot_y.high), AS_DOUBLE, NULL},
+};
+const layout AGREEMENT = {AGREEMENT_FIELDS, COUNT_OF(AGREEMENT_FIELDS), sizeof(renyi_agreement_result)};
 
 static const field TEST_OPTIONS_FIELDS[] = {
     {"test", offsetof(renyi_test_options, test), AS_WORD, &TESTS},

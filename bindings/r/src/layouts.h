@@ -24,8 +24,10 @@ extern const vocabulary EVIDENCE_RESULT_REFIT;
 extern const vocabulary EVIDENCE_RESULT_FINGERPRINT;
 
 extern const layout LIMITS;
+extern const layout AGREEMENT_OPTIONS;
 extern const layout SAMPLES;
 extern const layout OPTIONS;
+extern const layout AGREEMENT;
 extern const layout TEST_OPTIONS;
 extern const layout FIT;
 extern const layout TEST;

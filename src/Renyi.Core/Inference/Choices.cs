@@ -17,6 +17,11 @@ public enum TestKind
     MeanVector = 5,
     /// <summary>The variance of x, the variance of y, the covariance.</summary>
     CovarianceMatrix = 6,
+    /// <summary>
+    /// The mean of x minus the mean of y, by two one-sided tests; only in the functions for samples and for simulation. null_value
+    /// holds the margin's low and high ends, and has no default. Set confidence_level to 0.9 for the interval that agrees with a 5% test.
+    /// </summary>
+    Equivalence = 7,
 }
 
 /// <summary>The form of the statistic.</summary>

@@ -23,10 +23,9 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
         double alpha = fitting.Alpha, work = (double)samples.Count * samples.Rows;
         if (settings.UsesDifferences(alpha))
         {
-            double difference = ((Means)hypothesis).Difference;
             job.Plan(work);
             DifferenceFitter.FitAll(samples, fitting, job, (long i, in DifferenceFit fit) =>
-                sink(i, MeanTest.Run(fit, difference, settings.Confidence), Evidence.Of(fit, alpha)));
+                sink(i, TestDifferences(fit), Evidence.Of(fit, alpha)));
             return;
         }
 
@@ -72,7 +71,7 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
         else if (onDifferences || hypothesis is ICorrelationHypothesis)
         {
             Tester.ForEach(job, count, 30, i => sink(i, onDifferences
-                ? MeanTest.Run(evidence(i).Differences, ((Means)hypothesis).Difference, settings.Confidence)
+                ? TestDifferences(evidence(i).Differences)
                 : CorrelationTest.Run((ScalarHypothesis)hypothesis, Refit.Used(fits!(i), evidence(i)), evidence(i), settings.Confidence)));
         }
         else
@@ -104,6 +103,10 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
             TestStretched(samples, fits, sink);
         }
     }
+
+    private TestOutcome TestDifferences(in DifferenceFit fit) => hypothesis is Equivalence equivalence
+        ? equivalence.Test(fit, settings.Confidence)
+        : MeanTest.Run(fit, ((Means)hypothesis).Difference, settings.Confidence);
 
     private void TestJointly(SampleSource samples, FitSettings fitting, Func<long, Fit> fits, EvidenceSink sink)
     {

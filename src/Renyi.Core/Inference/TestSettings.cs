@@ -31,6 +31,8 @@ public sealed class TestSettings
         Confidence = new(confidenceLevel, alternative, hypothesis.Df);
         Require(method is >= Method.Auto and <= Method.Sandwich, Status.BadMethod);
         Require(method != Method.Sandwich || hypothesis.HasDefaultForm, Status.NoSandwichTest);
+        Require(
+            hypothesis is not Equivalence || (method is Method.Auto or Method.Sandwich && alternative == Alternative.TwoSided), Status.NoEquivalenceTest);
         Require(resamples is >= 1 and <= Limit.Resamples && maxResamples is >= 0 and <= Limit.TailResamples, Status.BadResamples);
         (Hypothesis, this.method, Resamples, this.maxResamples, Seed) = (hypothesis, method, resamples, maxResamples, seed);
         Require(!Permutes || hypothesis.CanRearrange, Status.NoPermutationTest);
@@ -49,7 +51,7 @@ public sealed class TestSettings
 
     internal bool Permutes => method == Method.Permutation;
 
-    internal bool NamesSandwich => method == Method.Sandwich;
+    internal bool NamesSandwich => method == Method.Sandwich || Hypothesis is Equivalence;
 
     /// <summary>How a sample with this many complete pairs, and this support, is tested by <see cref="SampleTester"/>.</summary>
     public TestPlan Plan(long n, long support, double alpha)
@@ -74,7 +76,7 @@ public sealed class TestSettings
     internal bool UsesSandwich(double alpha) => NamesSandwich || (method == Method.Auto && alpha > 0 && Hypothesis.HasDefaultForm);
 
     internal bool UsesDifferences(double alpha) =>
-        Hypothesis is Means && (UsesSandwich(alpha) || (alpha == 0 && method is Method.Auto or Method.Exact));
+        Hypothesis is Means or Equivalence && (UsesSandwich(alpha) || (alpha == 0 && method is Method.Auto or Method.Exact));
 
     /// <summary>The same with the automatic method of the normal model.</summary>
     internal TestSettings ByModel() => new(Hypothesis, Alternative, Method.Auto, Resamples, maxResamples, Seed, Confidence.Level);

@@ -32,6 +32,10 @@ public unsafe struct TestOptions
         {
             o.NullValue[0] = Logs.OfNullRatio(o.NullValue[0]);
         }
+        if (logged && o.Test == TestKind.Equivalence)
+        {
+            (o.NullValue[0], o.NullValue[1]) = (Math.Log(o.NullValue[0]), Math.Log(o.NullValue[1]));
+        }
         Hypothesis hypothesis = Catalog.Create(o.Test, o.Form, new(o.NullValue, 3));
         return new(hypothesis, o.Alternative, o.Method, o.NResamples, o.MaxResamples, o.Seed, o.ConfidenceLevel);
     }

@@ -27,6 +27,9 @@ public static class DifferenceFitter
         return result;
     }
 
+    /// <summary>The α to try when this one has no majority fit.</summary>
+    internal static double Lowered(double alpha) => alpha / 2 < LeastAlpha ? 0 : alpha / 2;
+
     [SkipLocalsInit]
     private static void FitBlock(SampleBlock block, long first, in FitSettings settings, DifferenceSink sink)
     {
@@ -41,7 +44,7 @@ public static class DifferenceFitter
             search.FindCore(block, robust, settings.Start == Start.Robust);
         }
 
-        for (double alpha = settings.Alpha; Any(waiting); alpha = alpha / 2 < LeastAlpha ? 0 : alpha / 2)
+        for (double alpha = settings.Alpha; Any(waiting); alpha = Lowered(alpha))
         {
             Mask inRange = Below(Vector.MaxNative(-min, max), 1e305);
             Mask found = search.Run(block, alpha, waiting & (alpha > 0 ? robust : inRange), out Univariates at, out Sums flags);

@@ -15,6 +15,7 @@ public static class Catalog
         (TestKind.Covariance, Form.Default or Form.Wald) => new Covariance(nullValue[0]),
         (TestKind.MeanVector, Form.Default or Form.Wald) => new MeanVector(nullValue[0], nullValue[1]),
         (TestKind.CovarianceMatrix, Form.Default or Form.Wald) => new CovarianceMatrix(nullValue[0], nullValue[1], nullValue[2]),
+        (TestKind.Equivalence, Form.Default or Form.Wald) => new Equivalence(nullValue[0], nullValue[1]),
         _ => throw new RenyiException(Status.BadForm),
     };
 
@@ -28,7 +29,7 @@ public static class Catalog
 
     private static TestKind Known(TestKind test)
     {
-        Require(test is >= TestKind.Means and <= TestKind.CovarianceMatrix, Status.BadTest);
+        Require(test is >= TestKind.Means and <= TestKind.Equivalence, Status.BadTest);
         return test;
     }
 }

@@ -59,6 +59,11 @@ class Status:
     NO_SANDWICH_TEST = -38
     NOT_POSITIVE = -39
     BAD_NULL_RATIO = -28
+    BAD_MARGIN = -50
+    NO_EQUIVALENCE_TEST = -51
+    BAD_COVERAGE = -52
+    BAD_ERROR_RATIO = -53
+    BAD_DECISION_LEVEL = -54
     CANCELLED = -100
     OUT_OF_MEMORY = -101
     THREAD_FAILED = -102
@@ -74,7 +79,8 @@ STATUSES = {
     -24: "bad_power", -25: "bad_table", -26: "bad_resolution", -29: "bad_notes", -30: "no_exact_test",
     -31: "no_permutation_test", -32: "no_interval", -33: "data_changed", -34: "too_large", -35: "power_not_reached",
     -36: "needs_pairs", -37: "needs_samples", -38: "no_sandwich_test", -39: "not_positive", -28: "bad_null_ratio",
-    -100: "cancelled", -101: "out_of_memory", -102: "thread_failed", -103: "internal_error",
+    -50: "bad_margin", -51: "no_equivalence_test", -52: "bad_coverage", -53: "bad_error_ratio",
+    -54: "bad_decision_level", -100: "cancelled", -101: "out_of_memory", -102: "thread_failed", -103: "internal_error",
 }
 
 
@@ -116,9 +122,13 @@ class TestKind:
     COVARIANCE = 4
     MEAN_VECTOR = 5
     COVARIANCE_MATRIX = 6
+    EQUIVALENCE = 7
 
 
-TESTS = ("means", "variances", "correlation", "means_variances", "covariance", "mean_vector", "covariance_matrix")
+TESTS = (
+    "means", "variances", "correlation", "means_variances", "covariance", "mean_vector", "covariance_matrix",
+    "equivalence",
+)
 
 
 class Form:
@@ -232,6 +242,13 @@ class Limits(ct.Structure):
     ]
 
 
+class AgreementOptions(ct.Structure):
+    _fields_ = [
+        ("struct_size", ct.c_int64), ("coverage", ct.c_double), ("confidence_level", ct.c_double),
+        ("error_ratio", ct.c_double), ("logged", ct.c_int32),
+    ]
+
+
 class Samples(ct.Structure):
     _fields_ = [
         ("struct_size", ct.c_int64), ("x", ct.c_void_p), ("y", ct.c_void_p), ("n_rows", ct.c_int64),
@@ -248,6 +265,22 @@ class Options(ct.Structure):
     _fields_ = [
         ("struct_size", ct.c_int64), ("alpha", ct.c_double), ("start", ct.c_int32), ("threads", ct.c_int32),
         ("start_params", ct.c_double * 5), ("progress", Progress), ("progress_context", ct.py_object),
+    ]
+
+
+class Estimated(ct.Structure):
+    _fields_ = [("estimate", ct.c_double), ("low", ct.c_double), ("high", ct.c_double)]
+
+
+class AgreementResult(ct.Structure):
+    _fields_ = [
+        ("struct_size", ct.c_int64), ("status", ct.c_int32), ("cause", ct.c_int32), ("bias", Estimated),
+        ("lower_limit", Estimated), ("upper_limit", Estimated), ("slope", Estimated), ("intercept", Estimated),
+        ("concordance", Estimated), ("sd", ct.c_double), ("n", ct.c_int64), ("n_omitted", ct.c_int64),
+        ("n_inside", ct.c_int64), ("support", ct.c_int64), ("line_support", ct.c_int64), ("n_codes", ct.c_int64),
+        ("wanted_alpha", ct.c_double), ("alpha", ct.c_double), ("line_alpha", ct.c_double), ("coverage", ct.c_double),
+        ("confidence_level", ct.c_double), ("error_ratio", ct.c_double), ("logged", ct.c_int32), ("trend", ct.c_int32),
+        ("spread", ct.c_int32), ("suggests_logs", ct.c_int32), ("pivot_x", ct.c_double), ("pivot_y", Estimated),
     ]
 
 
@@ -333,6 +366,16 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "renyi_status_message": (ct.c_char_p, ct.c_int32),
     "renyi_cause_message": (ct.c_char_p, ct.c_int32),
     "renyi_get_limits": (ct.c_int32, ct.POINTER(Limits)),
+    "renyi_agreement_options_init": (ct.c_int32, ct.POINTER(AgreementOptions), ct.c_int64),
+    "renyi_agreement": (
+        ct.c_int32, ct.POINTER(Samples), ct.POINTER(AgreementOptions), ct.POINTER(Options), ct.POINTER(AgreementResult),
+        ct.POINTER(ct.c_double), ct.POINTER(ct.c_uint8), ct.POINTER(ct.c_double), ct.POINTER(ct.c_uint8),
+    ),
+    "renyi_agreement_at": (
+        ct.c_int32, ct.POINTER(AgreementResult), ct.POINTER(ct.c_double), ct.c_int64, ct.POINTER(Estimated),
+        ct.POINTER(Estimated),
+    ),
+    "renyi_agreement_notes": (ct.c_int32, ct.POINTER(AgreementResult), ct.c_char_p, ct.c_int64),
     "renyi_samples_init": (
         ct.c_int32, ct.POINTER(Samples), ct.c_int64, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double), ct.c_int64,
     ),

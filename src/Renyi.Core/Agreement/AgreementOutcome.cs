@@ -1,0 +1,43 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Inference;
+
+namespace Renyi.Core.Agreement;
+
+/// <summary>What a method comparison found. For logs the bias and the limits are ratios; the rest stays on the scale of the logs.</summary>
+/// <param name="Settings">What was asked for.</param>
+/// <param name="Differences">Their fit, whose status is that of the whole. Without an estimate, the numbers below are NaN.</param>
+public readonly record struct AgreementOutcome(AgreementSettings Settings, Evidence Differences)
+{
+    public Estimate Bias { get; init; } = Estimate.None;
+
+    public Estimate Lower { get; init; } = Estimate.None;
+
+    public Estimate Upper { get; init; } = Estimate.None;
+
+    /// <summary>Of the differences. At α = 0 its divisor is n − 1.</summary>
+    public double Sd { get; init; } = double.NaN;
+
+    /// <summary>The pairs between the limits, whether or not they were set aside.</summary>
+    public long Inside { get; init; }
+
+    public DemingLine Line { get; init; } = DemingLine.None;
+
+    public double LineAlpha { get; init; } = double.NaN;
+
+    public long LineSupport { get; init; }
+
+    public Estimate Concordance { get; init; } = Estimate.None;
+
+    public Patterns Patterns { get; init; }
+
+    /// <summary>The y that the line expects at this x, and x less that y. For logs, x and y are not logs, and the second is x over y.</summary>
+    public (Estimate Y, Estimate Difference) At(double x)
+    {
+        Require(double.IsFinite(x) && (x > 0 || !Settings.Logged), Status.BadDecisionLevel);
+        double level = Settings.Logged ? Math.Log(x) : x;
+        Estimate y = Line.At(level), difference = y.Times(-1).Shifted(level);
+        return Settings.Logged ? (y.Exp(), difference.Exp()) : (y, difference);
+    }
+
+    internal AgreementOutcome Failed(Status status, Cause cause) => this with { Differences = Differences with { Status = status, Cause = cause } };
+}

@@ -1,0 +1,93 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Estimation.Univariate;
+using Renyi.Core.Execution;
+using Renyi.Core.Inference;
+using Renyi.Core.Inference.Sandwiched;
+using Renyi.Core.Model;
+
+namespace Renyi.Core.Agreement;
+
+/// <summary>Finds how well two methods agree on one sample.</summary>
+public static unsafe class MethodComparison
+{
+    /// <summary>The passes of the line, in fits of the sample, for a progress bar.</summary>
+    private const int LineWork = 4;
+
+    /// <summary>At α = 0 everything is classical. The outputs for rows may be null, and are written only if there is an estimate.</summary>
+    public static AgreementOutcome Run(StridedSamples one, FitSettings fitting, AgreementSettings settings, Job job, RowOutputs ofLimits, RowOutputs ofLine)
+    {
+        Require(fitting.Start == Start.Robust, Status.BadStart);
+        job.Plan((2.0 + LineWork) * one.Rows);
+        DifferenceFit fit = DifferenceFitter.Fit(one, fitting, job);
+        var outcome = new AgreementOutcome(settings, Evidence.Of(fit, fitting.Alpha) with { Logged = settings.Logged });
+        if (fit.Status != Status.NonFinite && fit.N - fit.Codes < Fit.FewestPairs)
+        {
+            return outcome.Failed(Status.TooFew, Cause.None);
+        }
+        if (!fit.HasEstimate)
+        {
+            return outcome;
+        }
+
+        using var differences = new NativeBuffer<double>(2 * one.Rows);
+        new Differences(one, findsCodes: fitting.Alpha > 0).Fill(0, differences.Pointer, differences.Pointer + one.Rows, 1);
+        Fit bivariate = fitting.Alpha > 0 ? Fitter.Fit(one, fitting, job) : default;
+        AxisFit axis;
+        using (var points = new Points(one, differences.Pointer, settings.ErrorRatio, job))
+        {
+            if (!(points.Reach.X > 0 && points.Reach.Y > 0))
+            {
+                return outcome.Failed(Status.Constant, points.Reach.X > 0 ? Cause.ConstantY : Cause.ConstantX);
+            }
+            axis = AxisFit.Of(points, fitting.Alpha, bivariate, fit);
+            outcome = outcome with { Line = DemingLine.Of(points, axis, settings.Tail), LineAlpha = axis.Alpha, LineSupport = axis.Support };
+            ofLine.Write(one, axis.Alpha, row => double.IsNaN(differences[row]) ? double.NaN : Math.Pow(axis.Axis.Place(points, row).Z, 2));
+        }
+        using (var points = new Points(one, differences.Pointer, 1, job))
+        {
+            AxisFit principal = settings.ErrorRatio == 1 ? axis : AxisFit.Of(points, fitting.Alpha, bivariate, fit);
+            outcome = outcome with { Concordance = Concordance.Of(points, principal, settings.Tail) };
+        }
+        ofLimits.Write(one, fit.Alpha, row => fit.Distance(differences[row]));
+        job.Advance(LineWork * one.Rows);
+        return WithLimits(outcome, one, fit) with { Patterns = Patterns.Of(one, fit, settings.Logged) };
+    }
+
+    private static AgreementOutcome WithLimits(in AgreementOutcome outcome, StridedSamples one, in DifferenceFit fit)
+    {
+        AgreementSettings settings = outcome.Settings;
+        var bias = Estimate.Of(fit.Mean, MeanTest.Run(fit, 0, new(settings.ConfidenceLevel, Alternative.TwoSided, 1)).Interval);
+        (Estimate lower, Estimate upper) = LimitsOfAgreement.Of(fit, settings);
+        long inside = 0;
+        for (long row = 0; row < one.Rows; row++)
+        {
+            (double x, double y) = one.Pair(0, row);
+            inside += x - y >= lower.Value && x - y <= upper.Value ? 1 : 0;
+        }
+        Estimate Shown(Estimate difference) => settings.Logged ? difference.Exp() : difference;
+        return outcome with { Bias = Shown(bias), Lower = Shown(lower), Upper = Shown(upper), Sd = fit.Sd * fit.Bessel, Inside = inside };
+    }
+}
+
+/// <summary>Where to write each row's weight, and whether it is set aside. Either may be null.</summary>
+public readonly unsafe struct RowOutputs(double* weights, byte* outliers)
+{
+    /// <summary>From each row's z². That is NaN for a missing pair, and for a code, which has no weight.</summary>
+    internal void Write(StridedSamples one, double alpha, Func<long, double> distances)
+    {
+        for (long row = 0; row < one.Rows && (weights != null || outliers != null); row++)
+        {
+            (double x, double y) = one.Pair(0, row);
+            double distance = distances(row);
+            distance = double.IsNaN(distance) && !double.IsNaN(x) && !double.IsNaN(y) ? double.PositiveInfinity : distance;
+            if (weights != null)
+            {
+                weights[row] = Tuning.Weight(alpha, distance);
+            }
+            if (outliers != null)
+            {
+                outliers[row] = distance > DifferenceFit.OutlierDistance ? (byte)1 : (byte)0;
+            }
+        }
+    }
+}
