@@ -12,7 +12,7 @@ public static class AgreementNotes
     private const double ManySetAside = 0.01;
 
     /// <summary>Below this, build/validate finds robust intervals that cover under 93%.</summary>
-    private const int FewPairs = 12;
+    private const int FewPairs = 10;
 
     public static string?[] Of(in AgreementOutcome found) => !found.Differences.HasEstimate
         ? ["The sample has no fit, so its results are missing. Its status says why."]

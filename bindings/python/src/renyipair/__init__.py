@@ -7,6 +7,7 @@ variances and correlation are tested. The functions follow ``scipy.stats``: `mea
 ``alpha`` is always the tuning parameter, from 0 (classical) to 1, and never the significance level.
 """
 
+from ._agreement import agreement, equivalence_test
 from ._compare import compare
 from ._errors import DataChangedError, DegenerateDataError, FitWarning, FloorWarning, PairingWarning, RenyiWarning
 from ._fit import fit
@@ -16,8 +17,10 @@ from ._pairwise import pairwise
 from ._path import fit_path, select_alpha
 from ._power import power, sample_size
 from ._results import stored as _stored
+from ._results.agreement import Agreement, AgreementEstimates
 from ._results.base import ConfidenceInterval, Estimate
 from ._results.comparison import Comparison
+from ._results.equivalence import EquivalenceResult
 from ._results.fit import Fit
 from ._results.normality import NormalityResult
 from ._results.pairwise import PairwiseResult
@@ -41,6 +44,7 @@ __all__ = [
     "fit", "fit_path", "select_alpha",
     "means_test", "variances_test", "correlation_test", "means_variances_test", "covariance_test", "mean_vector_test",
     "covariance_matrix_test", "wald_test", "normality_test", "compare", "pairwise", "widen",
+    "agreement", "equivalence_test", "Agreement", "AgreementEstimates", "EquivalenceResult",
     "asymptotic_covariance", "influence", "wald_influence", "plot_influence",
     "draw", "simulate", "power", "sample_size", "library_info",
     "Fit", "FitPath", "AlphaSelection", "TestResult", "ConfidenceInterval", "NormalityResult", "Comparison",

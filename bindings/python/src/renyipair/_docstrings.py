@@ -50,10 +50,13 @@ progress : bool, optional
     "executor": """executor : concurrent.futures.Executor, optional
     Runs the work elsewhere, with identical results. A Dask client will do. Each task takes one thread by default.""",
     "test": """test : str
-    "means", "variances", "correlation", "means_variances", "covariance", "mean_vector" or "covariance_matrix".
+    "means", "variances", "correlation", "means_variances", "covariance", "mean_vector", "covariance_matrix" or
+    "equivalence".
 null : float or array_like, optional
     The null value, as that test's own function takes it. By default: no difference, a ratio of 1, no correlation or
     covariance, or the standard normal.""",
+    "margin": """margin : float or (low, high), optional
+    For ``test="equivalence"``, as in `equivalence_test`. For a study of ratios, give it and params as logs.""",
     "form": """form : str, optional
     The form of the statistic, as that test's own function takes it.""",
     "contamination": """contamination : {"inflated", "student", "one_sided"}, optional

@@ -21,7 +21,7 @@ def power(
     contamination: str | None = None, fraction: float = 0, n_simulations: int = 10000, alpha: float = 0.2,
     start: Any = "robust", alternative: str = "two-sided", method: str = "auto", n_resamples: int = 9999,
     significance_level: float = 0.05, seed: int = 0, threads: int | None = None, progress: bool | None = None,
-    executor: Any = None,
+    executor: Any = None, margin: Any = None,
 ) -> PowerResult:
     """The chance that a test rejects, by simulation. Only counts are kept, so memory does not grow with the work.
 
@@ -30,6 +30,7 @@ def power(
     n : int or sequence of int
         Pairs in a sample. Several sizes give a power curve.
     {experiment}
+    {margin}
 
     Examples
     --------
@@ -52,7 +53,7 @@ def sample_size(
     form: str | None = None, contamination: str | None = None, fraction: float = 0, n_simulations: int = 10000,
     alpha: float = 0.2, start: Any = "robust", alternative: str = "two-sided", method: str = "auto",
     n_resamples: int = 9999, significance_level: float = 0.05, seed: int = 0, threads: int | None = None,
-    progress: bool | None = None, executor: Any = None,
+    progress: bool | None = None, executor: Any = None, margin: Any = None,
 ) -> SampleSize:
     """The number of pairs at which the simulated power first reaches the wanted one.
 
@@ -65,6 +66,7 @@ def sample_size(
     max_n : int
         The largest size to try. If it falls short, ValueError is raised.
     {experiment}
+    {margin}
 
     Examples
     --------

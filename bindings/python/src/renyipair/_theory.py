@@ -128,7 +128,8 @@ def plot_influence(
     (3, 2)
     """
     theta, grid = arguments.parameters(params), arguments.grid(alphas)
-    names = [arguments.choice("of", name, PARAMETERS + abi.TESTS) for name in arguments.sequence("of", of)]
+    choices = PARAMETERS + abi.TESTS[:abi.TestKind.EQUIVALENCE]
+    names = [arguments.choice("of", name, choices) for name in arguments.sequence("of", of)]
     within_limit("surfaces", len(grid) * len(names), MOST_SURFACES)
     steps = np.linspace(-6, 6, 61)
     x, y = np.meshgrid(theta[0] + theta[2] * steps, theta[1] + theta[3] * steps)

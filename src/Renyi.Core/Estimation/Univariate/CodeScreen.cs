@@ -12,6 +12,9 @@ internal static unsafe class CodeScreen
     /// <summary>In median deviations: about 6σ of normal levels, and 10σ when 30% of the pairs are codes.</summary>
     private const double Far = 9;
 
+    /// <summary>A code is also this many times as far from the median as any unequal pair.</summary>
+    private const double Beyond = 2;
+
     public static (double Low, double High) AnyLevel => (double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>The levels outside which an equal pair is a code.</summary>
@@ -47,6 +50,17 @@ internal static unsafe class CodeScreen
             apart += buffer[apart] > 0 ? 1 : 0;
         }
         double reach = apart == 0 ? double.PositiveInfinity : Far * OrderStatistics.Median(buffer.Span[..apart]);
-        return (median - reach, median + reach);
+        (double low, double high) = (median - reach, median + reach);
+
+        // Where both values of an unequal pair lie far out too, as in a study of a wide range, such a level is real.
+        for (long at = 0; at < rows * stride; at += stride)
+        {
+            if (x[at] != y[at])
+            {
+                low = double.MinNumber(low, median + (Beyond * (Math.Max(x[at], y[at]) - median)));
+                high = double.MaxNumber(high, median + (Beyond * (Math.Min(x[at], y[at]) - median)));
+            }
+        }
+        return (low, high);
     }
 }

@@ -11,7 +11,7 @@ from typing import Any, Callable, Iterable, Mapping, NamedTuple, Sequence, TypeV
 from .._input import PARAMETERS, arguments
 from .._native import Estimator, Job, Records, abi, check, lib, limits
 from .._native.executor import chunks, run_parts
-from .hypothesis import Hypothesis, hypothesis, optional_null
+from .hypothesis import Hypothesis, hypothesis, margin_ends, optional_null
 
 T = TypeVar("T")
 
@@ -114,9 +114,14 @@ class Experiment:
 def experiment(given: Mapping[str, Any], *, needs_test: bool) -> Experiment:
     """``given`` is the public function's arguments by name."""
     wanted = None
+    null = given["null"]
+    if given.get("margin") is not None:
+        if given["test"] != "equivalence" or null is not None:
+            raise ValueError("margin is for test='equivalence', and takes the place of null.")
+        null = margin_ends(given["margin"], "margin")
     if needs_test or given["test"] is not None:
         wanted = hypothesis(
-            given["test"], optional_null(given["test"], given["null"]), given["form"], given["alternative"],
+            given["test"], optional_null(given["test"], null), given["form"], given["alternative"],
             given["method"], given["n_resamples"], None, given["seed"])
     elif given["null"] is not None or (given["form"], given["alternative"], given["method"]) != _NO_TEST:
         raise ValueError("null, form, alternative and method describe a test, but test is None. Name the test.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from ctypes import c_int32, sizeof
 from typing import Any, NamedTuple
 
@@ -30,6 +31,7 @@ KINDS = {
     "covariance": Kind("covariance", "covariance", ("covariance",)),
     "mean_vector": Kind("the mean vector", "means", ("mean_x", "mean_y")),
     "covariance_matrix": Kind("the covariance matrix", "matrix", ("variance_x", "variance_y", "covariance")),
+    "equivalence": Kind("equivalence", "margin", ("difference",), units="same"),
 }
 
 
@@ -58,8 +60,8 @@ class Hypothesis(NamedTuple):
 
     def method_from_fits(self, n: int, alpha: float) -> str:
         """Where only fits are tested, as in simulations and in results of format 1, "auto" is never the sandwich."""
-        if self.method == "sandwich":
-            return self.method
+        if self.method == "sandwich" or self.test == "equivalence":
+            return abi.METHODS[self.plan(n, alpha).method]
         method = c_int32()
         check(lib.renyi_resolve_method(self.struct(), n, alpha, method))
         return abi.METHODS[method.value]
@@ -72,7 +74,8 @@ class Hypothesis(NamedTuple):
     @property
     def shown_null(self) -> tuple[float, ...]:
         """With logs the null of the means is a ratio, and the library reads the default of 0 as 1."""
-        return (self.null[0] or 1.0, *self.null[1:]) if self.estimates[0] == "ratio_of_means" else self.null
+        is_ratio = self.estimates[0] == "ratio_of_means" and self.test != "equivalence"
+        return (self.null[0] or 1.0, *self.null[1:]) if is_ratio else self.null
 
     @property
     def has_interval(self) -> bool:
@@ -80,6 +83,9 @@ class Hypothesis(NamedTuple):
 
     def describe(self) -> str:
         kind = KINDS[self.test]
+        if self.test == "equivalence":
+            low, high = self.null
+            return f"equivalence, by two one-sided tests (alternative: {low:g} < {self.estimates[0]} < {high:g})"
         form = f", {self.form} form" if kind.default_form != "wald" else ""
         null = " and ".join(f"{name} = {value:g}" for name, value in zip(self.estimates, self.shown_null))
         return f"{kind.title}{' of the logs' * self.log}{form} (null: {null}; alternative: {self.alternative})"
@@ -106,6 +112,8 @@ def hypothesis(
 def _usual_null(test: str) -> tuple[float, ...]:
     if test == "means_variances":
         return 0.0, 1.0  # For printing: the library reads no null value for this test.
+    if test == "equivalence":
+        return margin_ends(None, "margin")
     options = abi.TestOptions()
     check(lib.renyi_test_options_init(options, _SIZE, abi.TESTS.index(test)))
     return tuple(options.null_value[:len(KINDS[test].estimates)])
@@ -125,7 +133,25 @@ def null_value(test: str, value: Any, name: str, columns: tuple[str, str] = VARI
         return xx, yy, xy
     if test == "means_variances":
         raise ValueError("The means_variances test takes no null value: its null is equal means and equal variances.")
-    return (arguments.real(name, value),)
+    return margin_ends(value, name) if test == "equivalence" else (arguments.real(name, value),)
+
+
+def margin_ends(value: Any, name: str, log: bool = False) -> tuple[float, float]:
+    if value is None:
+        raise TypeError("A test of equivalence needs a margin: the largest difference that does not matter.")
+    ends = arguments.sequence(name, value)
+    if len(ends) == 1:
+        size = arguments.real(name, ends[0])
+        if size <= log:
+            rule = "a ratio above 1 when log=True, such as 1.1 for 10%" if log else "positive"
+            raise ValueError(f"{name} must be {rule}, not {size:g}.")
+        return (1 / size if log else -size), size
+    if len(ends) != 2:
+        raise ValueError(f"{name} must be one number, or (low, high), not {len(ends):,} numbers.")
+    low, high = (float(end) if end in (-math.inf, math.inf) else arguments.real(name, end) for end in ends)
+    if low >= high or (log and low < 0):
+        raise ValueError(f"{name} must have low below high{', as ratios' * log}, not ({low:g}, {high:g}).")
+    return low, high
 
 
 def optional_null(test: Any, null: Any) -> tuple[float, ...] | None:

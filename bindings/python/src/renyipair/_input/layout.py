@@ -15,6 +15,11 @@ class Labels(NamedTuple):
     rows: Any = None
     samples: Any = None
 
+    def rows_where(self, flagged: Array) -> list[Any]:
+        """The labels of those rows, or else their positions."""
+        positions = np.flatnonzero(flagged)
+        return list((positions if self.rows is None else self.rows[positions]).tolist())
+
 
 @dataclasses.dataclass(eq=False)
 class Layout:

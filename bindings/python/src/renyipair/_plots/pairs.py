@@ -40,38 +40,41 @@ def draw_pairs(
 
 
 def draw_differences(ax: Any, data: Differences, heights: Array, level: float, alpha: float, max_labels: int) -> Any:
-    """``heights`` are the estimate, its interval (NaN if it has none) and the null, as they are reported."""
+    """``heights`` are the estimate, its interval (NaN if it has none) and the null or margin, as they are reported."""
     ax = panels(ax, (1, 1), (6.8, 5.0))[0, 0]
     with np.errstate(divide="ignore"):
-        estimate, low, high, null = places = np.log(heights) if data.log else heights
+        estimate, low, high, *nulls = places = np.log(heights) if data.log else heights
     present = ~np.isnan(data.weights)
     gaps = np.abs(data.values - estimate)
     spread = gaps[present & ~data.outliers].max() / 3
     bottom, top = view(np.append(data.values[present], places), estimate, spread, 1)
-    margin = 0.05 * (max(top, null) - min(bottom, null))
-    bottom, top = min(bottom, null - margin), max(top, null + margin)
+    nulls = [null for null in nulls if np.isfinite(null)]
+    margin = 0.05 * (max(top, *nulls) - min(bottom, *nulls))
+    bottom, top = min(bottom, min(nulls) - margin), max(top, max(nulls) + margin)
     ax.axhline(estimate, color=ROBUST, label=f"estimate {heights[0]:.4g}, α = {alpha:g}")
     if not np.isnan(low):
         caption = f"{100 * level:g}% interval"
         ax.axhspan(max(low, bottom), min(high, top), color=ROBUST, alpha=0.2, linewidth=0, label=caption)
-    ax.axhline(null, color=CLASSICAL, linestyle="--", label=f"null {heights[3]:g}")
+    caption = ("null " if len(heights) == 4 else "margin ") + " to ".join(f"{height:g}" for height in heights[3:])
+    for i, null in enumerate(nulls):
+        ax.axhline(null, color=CLASSICAL, linestyle="--", label=None if i else caption)
     ax.locator_params("x", integer=True)
     if data.log:
-        _mark_ratios(ax, bottom, top)
+        mark_ratios(ax.yaxis, bottom, top)
     positions = np.arange(float(len(gaps)))
     cloud = Cloud(data.labels, positions, data.values, data.weights, gaps, data.outliers)
     draw_cloud(ax, cloud, (view(positions, 0, len(gaps), 0), (bottom, top)), max_labels)
     return ax
 
 
-def _mark_ratios(ax: Any, bottom: float, top: float) -> None:
+def mark_ratios(axis: Any, bottom: float, top: float) -> None:
     """The axis holds logs, and is marked at round ratios."""
     ticker = optional("matplotlib.ticker", "Plotting")
     locator = ticker.MaxNLocator(7, steps=[1, 2, 5, 10])
     if top - bottom > 2:
         locator = ticker.LogLocator(subs=(1, 2, 5) if top - bottom < 8 else (1,), numticks=9)
     ratios = [ratio for ratio in locator.tick_values(*np.exp(np.clip([bottom, top], -500, 500))) if ratio > 0]
-    ax.set_yticks(np.log(ratios), [f"{ratio:g}" for ratio in ratios])
+    axis.set_ticks(np.log(ratios), [f"{ratio:g}" for ratio in ratios])
 
 
 def _alike(params: Array) -> bool:

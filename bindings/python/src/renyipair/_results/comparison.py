@@ -6,15 +6,14 @@ from typing import Any, Iterable
 
 import numpy as np
 
-from .._native import Array, Records, Status, Subject, notes_of
+from .._native import Records, Status, Subject, notes_of
 from .base import Result
 from .columns import provenance_columns
 from .frames import frame
 from .test import TestResult
-from .text import describe_pairs, table, with_bounds
+from .text import describe_pairs, named_rows, table, with_bounds
 
 COMPARED = ("means", "variances", "correlation", "means_variances")
-_NAMED_OUTLIERS = 20
 
 
 class Comparison(Result):
@@ -37,8 +36,8 @@ class Comparison(Result):
         self.robust = robust
         self.confidence_level = level
         self.fit = robust["means"].fit
-        self.set_aside = self._named(self.fit.outliers)
-        self._set_aside_by_means = self._named(robust["means"].outliers)
+        self.set_aside = self.fit._layout.labels.rows_where(self.fit.outliers)
+        self._set_aside_by_means = self.fit._layout.labels.rows_where(robust["means"].outliers)
 
     def to_frame(self) -> Any:
         """A pandas frame with a row for each test, classical and robust."""
@@ -49,10 +48,6 @@ class Comparison(Result):
         if self.fit._records["status"][0] >= Status.COLLAPSED:
             return self.robust["means"].plot(ax, level=level, max_labels=max_labels)
         return self.fit.plot(ax, level=level, max_labels=max_labels, identity=identity)
-
-    def _named(self, flagged: Array) -> list[Any]:
-        positions, labels = np.flatnonzero(flagged), self.fit._layout.labels.rows
-        return list((positions if labels is None else labels[positions]).tolist())
 
     def _from_format_1(self) -> None:
         self._set_aside_by_means = self.set_aside
@@ -95,11 +90,8 @@ class Comparison(Result):
         yield describe_pairs(self.fit._records if has_fit else means._basis, layout, self.fit.alpha)
 
     def _set_aside_line(self, where: str, rows: list[Any], alpha: float, most_rows: int | None) -> str:
-        shown = rows[:most_rows and _NAMED_OUTLIERS]
-        more = f", and {len(rows) - len(shown):,} more" * (len(shown) < len(rows))
-        counting = ", counting from 0" * bool(shown and self.fit._layout.labels.rows is None)
         treatment = f"Rows set aside{where}" if alpha > 0 else f"Outliers{where}, at full weight"
-        return f"{treatment}{counting}: {', '.join(map(str, shown)) or 'none'}{more}."
+        return named_rows(treatment, rows, self.fit._layout.labels, most_rows)
 
     def _notes(self) -> tuple[str, ...]:
         return notes_of(Records.join([result._basis for result in self._results()]), self._tests(), Subject.COMPARISON)

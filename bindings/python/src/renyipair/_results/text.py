@@ -9,8 +9,10 @@ from typing import Any, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from .._input import Layout
+from .._input import Labels, Layout
 from .._native import Array, Records, Status, abi
+
+_NAMED_ROWS = 20
 
 
 class Text(str):
@@ -69,6 +71,13 @@ def describe_pairs(basis: Records, layout: Layout, alpha: float) -> str:
     return (
         f"{counted(used.n, 'pair')}, {used.n - used.support:,} flagged as outliers at alpha = {used.alpha:g}; "
         f"{omitted:,} more omitted as missing.")
+
+
+def named_rows(heading: str, rows: list[Any], labels: Labels, most_rows: int | None) -> str:
+    shown = rows[:most_rows and _NAMED_ROWS]
+    more = f", and {len(rows) - len(shown):,} more" * (len(shown) < len(rows))
+    counting = ", counting from 0" * bool(shown and labels.rows is None)
+    return f"{heading}{counting}: {', '.join(map(str, shown)) or 'none'}{more}."
 
 
 def pvalue_text(pvalue: float, is_bound: bool, equals: str = "") -> str:

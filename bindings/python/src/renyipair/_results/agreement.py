@@ -1,0 +1,190 @@
+"""The result of `agreement`."""
+
+from __future__ import annotations
+
+from ctypes import POINTER
+from typing import Any, Iterable
+
+import numpy as np
+
+from .._input import Pairs, arguments
+from .._native import Array, Records, Status, abi, check, doubles, lib, limits, read_notes
+from .._plots.agreement import PLOTS, draw_agreement
+from .base import Estimate, Result, lazy
+from .frames import frame
+from .text import counted, named_rows, table
+
+_DIFFERENCES = ("bias", "lower_limit", "upper_limit")
+_QUANTITIES = (*_DIFFERENCES, "slope", "intercept", "concordance")
+
+
+def blank(*sides: Records) -> None:
+    for records in sides:
+        records["status"][:], records["sd"][:] = Status.NON_FINITE, np.nan
+        for name in (*_QUANTITIES, "pivot_y"):
+            records[name][:] = (np.nan,) * len(Estimate._fields)
+
+
+def _estimate(name: str) -> lazy[Estimate]:
+    return lazy(lambda self: Estimate(*self._records[name].item()))
+
+
+def _value(name: str) -> lazy[Any]:
+    return lazy(lambda self: self._records[name].item())
+
+
+class AgreementEstimates(Result):
+    """The estimates of a method comparison at one alpha.
+
+    Attributes
+    ----------
+    bias, lower_limit, upper_limit : Estimate
+        The mean of x - y, and the limits of agreement. With ``log=True`` they are ratios x / y.
+    percent : dict of str to Estimate
+        With ``log=True``, the same three as percentages by which x exceeds y; else empty.
+    slope, intercept : Estimate
+        Of the Deming line of y on x; with ``log=True``, of log y on log x.
+    concordance : Estimate
+        Lin's coefficient; with ``log=True``, of the logs.
+    inside : float
+        The share of all complete pairs, set aside or not, that lie between the limits.
+    sd : float
+        The standard deviation of the differences, or of those of the logs.
+    n, n_omitted : int
+        Complete and incomplete pairs.
+    alpha, alpha_used, line_alpha : float
+        The one asked for, and those used for the limits and for the line, which ties can lower.
+    log, coverage, confidence_level, error_ratio
+    """
+
+    bias, lower_limit, upper_limit, slope, intercept, concordance = map(_estimate, _QUANTITIES)
+    sd, n, n_omitted, line_alpha = map(_value, ("sd", "n", "n_omitted", "line_alpha"))
+    coverage, confidence_level, error_ratio = map(_value, ("coverage", "confidence_level", "error_ratio"))
+    alpha, alpha_used = _value("wanted_alpha"), _value("alpha")
+    log: lazy[bool] = lazy(lambda self: bool(self._records["logged"][0]))
+
+    def __init__(self, records: Records, names: tuple[str, str]) -> None:
+        self._records, self._names = records, names
+
+    @lazy
+    def inside(self) -> float:
+        return float(self._records["n_inside"][0] / self.n if self._records["status"][0] == Status.OK else np.nan)
+
+    @lazy
+    def percent(self) -> dict[str, Estimate]:
+        names = _DIFFERENCES if self.log else ()
+        return {name: Estimate(*(100 * (ratio - 1) for ratio in getattr(self, name))) for name in names}
+
+    def difference_at(self, x: Any) -> Estimate:
+        """At each decision level x, that x minus the y that the line expects. With ``log=True``, x over that y.
+
+        Examples
+        --------
+        >>> import renyipair as rp
+        >>> x, y = rp.draw(200, (100, 110, 20, 22, 0.999))
+        >>> print(rp.agreement(x[0], y[0]).difference_at([50, 150]).estimate.round())
+        [ -5. -15.]
+        """
+        return self._at(x)[1]
+
+    def y_at(self, x: Any) -> Estimate:
+        """The y that the line expects at each x, in the original units. The interval is the line's own."""
+        return self._at(x)[0]
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each estimate."""
+        rows = [(name, label, *getattr(side, name)) for name in _QUANTITIES for label, side in self._sides().items()]
+        return frame(dict(zip(("term", "fit", *Estimate._fields), zip(*rows)))).set_index(["term", "fit"])
+
+    def _at(self, x: Any) -> list[Estimate]:
+        levels = arguments.vector("x", x, np.shape(x), "decision levels")
+        found = np.empty((2, *levels.shape, len(Estimate._fields)))
+        outputs = (each.ctypes.data_as(POINTER(abi.Estimated)) for each in found)
+        check(lib.renyi_agreement_at(self._records.first, doubles(levels), levels.size, *outputs))
+        return [Estimate(*np.moveaxis(each, -1, 0)) for each in found]
+
+    def _sides(self) -> dict[str, AgreementEstimates]:
+        return {"robust" if self.alpha > 0 else "classical": self}
+
+    def _lines(self, most_rows: int | None) -> Iterable[str]:
+        (x, y), sides, limit = self._names, self._sides(), f"{100 * self.coverage:g}% limit"
+        yield f"Agreement of {x} and {y}, with {100 * self.confidence_level:g}% intervals"
+        columns: dict[str, Any] = {"": ("bias", f"lower {limit}", f"upper {limit}", *_QUANTITIES[3:])}
+        for gap, (label, side) in enumerate(sides.items()):
+            headings = ("  " + label, " " * gap + "low", " " * gap + "high")
+            columns.update(zip(headings, zip(*(getattr(side, name) for name in _QUANTITIES))))
+        yield from table(columns)
+        contrast, line = (f"ratios {x} / {y}", f"log {y} on log {x}") if self.log else (f"{x} - {y}", f"{y} on {x}")
+        yield f"Bias and limits: {contrast}. Line: {line}, at an error ratio of {self.error_ratio:g}."
+        for label, side in sides.items():
+            if self.log:
+                bias, lower, upper = (f"{each.estimate:+.4g}%" for each in side.percent.values())
+                yield f"The {label} bias is {bias}, with limits of {lower} and {upper}."
+            yield f"The {label} limits hold {100 * side.inside:.1f}% of all {counted(self.n, 'pair')}."
+
+    def _notes(self) -> tuple[str, ...]:
+        return read_notes(lib.renyi_agreement_notes, self._records.first)
+
+
+class Agreement(AgreementEstimates):
+    """What `agreement` found: the robust `AgreementEstimates`, and these.
+
+    Attributes
+    ----------
+    classical : AgreementEstimates
+        The same at alpha = 0.
+    weights, outliers : ndarray
+        Each pair's weight in the bias and the limits, by its difference, and whether it is flagged.
+    line_weights, line_outliers : ndarray
+        The same in the line, by its residual.
+    set_aside, line_set_aside : list
+        The flagged rows: their pandas labels, or else their positions. At alpha = 0 they keep their full weight.
+    notes : tuple of str
+        What to know before relying on the result.
+    """
+
+    set_aside: lazy[list[Any]] = lazy(lambda self: self._labels.rows_where(self.outliers))
+    line_set_aside: lazy[list[Any]] = lazy(lambda self: self._labels.rows_where(self.line_outliers))
+
+    def __init__(self, robust: Records, classical: Records, pairs: Pairs, weights: Array, outliers: Array) -> None:
+        self._labels = pairs.layout.labels
+        super().__init__(robust, self._labels.names)
+        self.classical = AgreementEstimates(classical, self._names)
+        self._x, self._y = pairs.x[0].copy(), pairs.y[0].copy()
+        self.weights, self.line_weights = weights
+        self.outliers, self.line_outliers = outliers
+
+    @property
+    def robust(self) -> Agreement:
+        """Itself, to stand beside ``classical`` as in a `Comparison`."""
+        return self
+
+    def plot(self, ax: Any = None, *, kind: str = "bland_altman", max_labels: int = 10) -> Any:
+        """Draws one plot and returns its axes, or both and returns two.
+
+        Parameters
+        ----------
+        ax : matplotlib axes, optional
+        kind : {"bland_altman", "line", "both"}
+            The differences against the means, with the bias and the limits; or y against x, with the line and y = x.
+            Bands are the intervals.
+        max_labels : int
+            How many outliers to name.
+        """
+        if self._records["status"][0] != Status.OK:
+            raise ValueError("There is nothing to plot: a missing value made the result NaN. Use nan_policy='omit'.")
+        kind = arguments.choice("kind", kind, (*PLOTS, "both"))
+        return draw_agreement(ax, self, kind, arguments.whole("max_labels", max_labels, 0, limits.rows))
+
+    def _sides(self) -> dict[str, AgreementEstimates]:
+        return {**super()._sides(), "classical": self.classical}
+
+    def _lines(self, most_rows: int | None) -> Iterable[str]:
+        yield from super()._lines(most_rows)
+        treatment = "Rows set aside" if self.alpha > 0 else "Outliers, at full weight"
+        if self.set_aside == self.line_set_aside:
+            yield named_rows(treatment, self.set_aside, self._labels, most_rows)
+        else:
+            yield named_rows(f"{treatment} for the limits", self.set_aside, self._labels, most_rows)
+            yield named_rows(f"{treatment} for the line", self.line_set_aside, self._labels, most_rows)
+        yield f"{counted(self.n, 'pair')}; {self.n_omitted:,} more omitted as missing; alpha = {self.alpha:g}."
