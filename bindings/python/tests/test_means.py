@@ -35,7 +35,7 @@ def test_a_lowered_alpha_is_reported():
     result = rp.means_test(x, y)
     assert result.alpha == result.alpha_used < 0.2 and "tied" in "".join(result.notes)
     batch = rp.means_test([x, X], [y, Y], axis=1)
-    assert batch.alpha == 0.2 and batch.alpha_used.tolist() == [result.alpha, 0.2]
+    assert batch.alpha == 0.2 and batch.alpha_used.tolist() == batch.to_frame()["alpha"].tolist() == [result.alpha, 0.2]
 
 
 @pytest.mark.parametrize("alpha", [0, 0.2])
@@ -45,8 +45,9 @@ def test_differences_alone(alpha):
     assert_allclose(result.weights, expected.weights)
     assert result.fit is None and "difference" in repr(result) and result.plot().has_data()
     x, y = sample((20, 3))
-    for differences in (x - y, pd.DataFrame(x - y)):
-        assert_allclose(rp.means_test(differences, alpha=alpha).pvalue, rp.means_test(x, y, alpha=alpha).pvalue)
+    assert_allclose(rp.means_test(x - y, alpha=alpha).pvalue, rp.means_test(x, y, alpha=alpha).pvalue)
+    with pytest.raises(ValueError, match="two columns"):
+        rp.means_test(pd.DataFrame({"id": range(20), "after": X, "before": Y}))
 
 
 def test_other_methods_and_tests_need_the_pairs():

@@ -121,6 +121,16 @@ def test_changed_data_is_not_stored():
         loaded.fit.weights
 
 
+def test_intervals_of_a_fit_whose_data_have_changed():
+    x, y = sample(70_000)
+    fit = rp.fit(x, y)
+    x[0] += 1
+    with pytest.warns(rp.RenyiWarning, match="assume a normal bulk"):
+        assert_array_equal(fit.confidence_interval(), fit.confidence_interval(method="asymptotic"))
+    with pytest.raises(rp.DataChangedError):
+        fit.confidence_interval(method="sandwich")
+
+
 def test_errors_pickle_and_a_later_format_is_refused():
     with pytest.raises(rp.DegenerateDataError) as caught:
         rp.fit([1, 1, 1, 1], [1, 2, 3, 4])

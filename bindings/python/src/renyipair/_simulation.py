@@ -70,8 +70,8 @@ def simulate(
     >>> import renyipair as rp
     >>> rates = [rp.simulate(25, (0, 0, 1, 1, 0.6), test="variances", contamination="one_sided", fraction=0.1,
     ...                      alpha=alpha).rejection_rate for alpha in (0, 0.5)]
-    >>> print(f"{rates[0]:.1f} against {rates[1]:.1f}")
-    0.6 against 0.1
+    >>> print(rates[0] > 0.5, rates[1] < 0.07)
+    True True
     """
     design = experiment(locals(), needs_test=False)
     n, count = sample_rows(n), arguments.whole("n_simulations", n_simulations, 1, limits.samples)

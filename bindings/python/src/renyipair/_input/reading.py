@@ -88,7 +88,7 @@ def _two_sides(x: Any, y: Any, axis: Any, differences: bool) -> tuple[Any, Any, 
         return x, y, VARIABLES, 0
     x, y, down_the_rows = with_groups(x), with_groups(y), np.array_equal(axis, 0)
     padding: Any = 0
-    if y is None and not (differences and (len(table_columns(x) or ()) != 2 or not down_the_rows)):
+    if y is None and not (differences and (len(table_columns(x) or ()) < 2 or not down_the_rows)):
         x, y, names = two_columns(x)
         if not down_the_rows:
             raise ValueError(f"The pairs of a frame of two columns are its rows, so axis must be 0, not {axis!r}.")

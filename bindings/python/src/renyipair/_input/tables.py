@@ -38,7 +38,7 @@ def two_columns(table: Any) -> tuple[Any, Any, tuple[str, str]]:
     if len(names) != 2 or names[0] == names[1]:
         raise ValueError(
             f"Without y, x must have two columns with different names, but it has {reprlib.repr(names)}. Select "
-            "them, as in frame[['after', 'before']].")
+            "them, as in frame[['after', 'before']]. For a batch, pass two frames, or an array of differences.")
     x, y = (table.column(name) if isinstance(table, Groups) else table[name] for name in names)
     return x, y, (str(names[0]), str(names[1]))
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 from typing import Any, Iterable, Mapping
 
 import numpy as np
@@ -10,7 +9,7 @@ import numpy as np
 from .._analysis.fitting import fit_quietly
 from .._analysis.hypothesis import hypothesis
 from .._analysis.testing import parameter_intervals
-from .._errors import DataChangedError
+from .._errors import DataChangedError, RenyiWarning, warn
 from .._input import PARAMETERS, Pairs, arguments
 from .._native import Array, Estimator, Job, Records, abi, check, doubles, lib, limits, notes_of
 from .._plots.cloud import Cloud
@@ -110,8 +109,12 @@ class Fit(ResultWithData):
         """
         wanted = hypothesis("means", method=method, n_resamples=n_resamples, seed=seed)
         level = arguments.level("confidence_level", confidence_level)
-        may_sandwich = method == "sandwich" or (method == "auto" and self._offers_sandwich and np.any(self.alpha))
-        pairs = self._data() if may_sandwich else None
+        pairs = self._data() if method == "sandwich" else None
+        if method == "auto" and self._offers_sandwich and np.any(self.alpha):
+            try:
+                pairs = self._data()
+            except DataChangedError:
+                warn("The data have changed since the fit, so these intervals assume a normal bulk.", RenyiWarning)
         with self._job() as job:
             low, high = parameter_intervals(self._records, pairs, wanted, level, job)
         return ConfidenceInterval(*(per_sample(end, self._layout.result_shape) for end in (low, high)))
@@ -169,7 +172,6 @@ class Fit(ResultWithData):
             yield "Bivariate normal fit of {} and {}".format(*self._layout.analysed_names)
             columns = {"": PARAMETERS, "estimate": self._records["params"][0], "stderr": self.stderr.ravel()}
             if most_rows is None:
-                with contextlib.suppress(DataChangedError):
-                    columns["95% low"], columns["95% high"] = map(np.ravel, self.confidence_interval())
+                columns["95% low"], columns["95% high"] = map(np.ravel, self.confidence_interval())
             yield from table(columns)
         yield describe_pairs(self._records, self._layout, self.alpha)

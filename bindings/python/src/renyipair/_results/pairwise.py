@@ -25,7 +25,7 @@ class PairwiseResult(Result):
     ----------
     x, y
         The names of the two columns, or their positions.
-    n, estimate, statistic, pvalue, method, is_bound, at_floor, status
+    n, estimate, statistic, pvalue, method, is_bound, at_floor, status, alpha_used
         As in `TestResult`.
     pvalue_holm, pvalue_bh
         Adjusted for all the tests that have a p-value: Holm's method, and that of Benjamini and Hochberg.
@@ -50,6 +50,8 @@ class PairwiseResult(Result):
     status = field("status", abi.FIT_STATUSES)
     at_floor: lazy[Any] = lazy(lambda self: self._records["at_floor"] != 0)
     is_bound: lazy[Any] = lazy(lambda self: bounds(self._records, self._evidence))
+    alpha_used: lazy[Any] = lazy(
+        lambda self: self._evidence["alpha"].copy() if self._evidence else np.full(len(self), self.alpha))
     x: lazy[Any] = lazy(lambda self: self._names(0))
     y: lazy[Any] = lazy(lambda self: self._names(1))
 
@@ -127,7 +129,7 @@ class PairwiseResult(Result):
         return {
             "x": self.x, "y": self.y, "n": self.n, **outcome_columns(self._records, self._wanted.estimates),
             "pvalue_holm": self.pvalue_holm, "pvalue_bh": self.pvalue_bh, **provenance_columns(self._records),
-            "is_bound": self.is_bound}
+            "is_bound": self.is_bound, "alpha": self.alpha_used}
 
     def _lines(self, most_rows: int | None) -> Iterable[str]:
         yield f"{counted(len(self), 'test')} of {self._wanted.describe()}, at alpha = {self.alpha:g}"

@@ -226,7 +226,7 @@ class TestResult(ResultWithData):
         return {
             **outcome_columns(self._records, self._question.estimates), "df": self._records["df"], "n": basis["n"],
             "n_omitted": self._layout.omitted(basis), **provenance_columns(self._records), "support": basis["support"],
-            "is_bound": bounds(self._records, self._evidence)}
+            "is_bound": bounds(self._records, self._evidence), "alpha": basis["alpha"]}
 
     def _notes(self) -> tuple[str, ...]:
         return notes_of(self._basis, self._records)

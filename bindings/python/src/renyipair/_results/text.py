@@ -90,6 +90,7 @@ def pvalue_text(pvalue: float, is_bound: bool, equals: str = "") -> str:
 
 def with_bounds(columns: Mapping[str, Any], most_rows: int | None) -> dict[str, Any]:
     """The columns of a table of tests as they are printed."""
-    shown = {name: values for name, values in columns.items() if name not in ("at_floor", "is_bound")}
+    hidden = ("at_floor", "is_bound") if np.ptp(columns.get("alpha", 0)) else ("at_floor", "is_bound", "alpha")
+    shown = {name: values for name, values in columns.items() if name not in hidden}
     texts = map(pvalue_text, columns["pvalue"][:most_rows], columns["is_bound"])
     return {**shown, "pvalue": list(texts)}
