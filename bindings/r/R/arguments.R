@@ -58,7 +58,7 @@ read_alphas <- function(alphas) {
 }
 
 read_level <- function(level, name, count = 1L) {
-  rule <- paste(if (is.na(count)) "numbers" else "a single number", "strictly between 0 and 1")
+  rule <- if (is.na(count)) "numbers strictly between 0 and 1" else "a single number strictly between 0 and 1"
   read_numbers(level, name, rule, function(value) value > 0 & value < 1, count)
 }
 
@@ -88,10 +88,10 @@ read_seed <- function(seed) {
 }
 
 read_flag <- function(value, name) {
-  if (!isTRUE(value) && !isFALSE(value)) {
+  if (!is.logical(value) || length(value) != 1L || is.na(value)) {
     refuse_value(name, "TRUE or FALSE", value)
   }
-  isTRUE(value)
+  value[[1L]]
 }
 
 read_choice <- function(value, name, choices = the[[name]], find = match) {

@@ -49,22 +49,29 @@ read_null_matrix <- function(value, name, variables) {
   entries[c(1L, 4L, 2L)]
 }
 
-# The value of an argument that the function may not have.
-argument <- function(frame, name, otherwise) if (exists(name, frame, inherits = FALSE)) frame[[name]] else otherwise
+usual_choices <- list(
+  form = NULL, alternative = "two.sided", method = "auto", n_resamples = 9999, max_resamples = NULL, seed = 0
+)
 
-# Reads whichever of form, alternative, method, n_resamples, max_resamples and seed are in `frame`.
-# `null` is the null value, already read, or NULL for the usual one.
+# Reads whichever of the usual_choices are arguments in `frame`. `null` is the null value, already read, or NULL for the
+# usual one. Checking takes a fifth of a small test's time, so choices that are the same as last time are not checked.
 read_settings <- function(test, frame, null = NULL) {
-  most <- argument(frame, "max_resamples", NULL)
+  given <- mget(names(usual_choices), frame, ifnotfound = usual_choices)
+  if (!identical(given, the$last_choices$given)) {
+    the$last_choices <- list(given = given, read = read_choices(given))
+  }
+  c(list(test = test, null_value = c(null %||% hypotheses[[test]]$usual, 0, 0)[1:3]), the$last_choices$read)
+}
+
+read_choices <- function(given) {
+  most <- given$max_resamples
   list(
-    test = test,
-    null_value = c(null %||% hypotheses[[test]]$usual, 0, 0)[1:3],
-    form = read_choice(argument(frame, "form", NULL) %||% "default", "form"),
-    alternative = read_choice(argument(frame, "alternative", "two.sided"), "alternative", find = pmatch),
-    method = read_choice(argument(frame, "method", "auto"), "method"),
-    n_resamples = read_whole(argument(frame, "n_resamples", 9999), "n_resamples", "resamples"),
+    form = read_choice(given$form %||% "default", "form"),
+    alternative = read_choice(given$alternative, "alternative", find = pmatch),
+    method = read_choice(given$method, "method"),
+    n_resamples = read_whole(given$n_resamples, "n_resamples", "resamples"),
     max_resamples = if (is.null(most)) 0 else read_whole(most, "max_resamples", "tail_resamples"),
-    seed = read_seed(argument(frame, "seed", 0)),
+    seed = read_seed(given$seed),
     confidence_level = 0
   )
 }

@@ -20,12 +20,14 @@ sample_length <- function(pairs) {
 }
 
 test_one <- function(pairs, settings, options) {
-  needs_fit <- plan_test(settings, length(pairs$x), options$alpha)$needs_fit
+  plan <- plan_test(settings, length(pairs$x), options$alpha)
   # A test of differences stands whatever becomes of the bivariate fit.
   record <- if (!is.null(pairs$y)) .Call(C_fit, pairs, options)
-  fit <- if (needs_fit && !is.null(record)) new_fit(record, pairs) else fit_if_any(record, pairs)
-  done <- test_samples(pairs, settings, options, if (needs_fit) record)
-  if (done$evidence$status != "ok" && !identical(done$evidence$status, if (needs_fit) record$status)) {
+  used <- if (plan$needs_fit) record
+  fit <- if (is.null(used)) fit_if_any(record, pairs) else new_fit(record, pairs)
+  table <- if (plan$table_rows > 0L) null_table_for(used, settings, options)
+  done <- .Call(C_test_samples, pairs, used, settings, table, options)
+  if (done$evidence$status != "ok" && !identical(done$evidence$status, used$status)) {
     check_fitted(done$evidence, pairs, test_notes(done, kind = "minority"))
   }
   htest_of(done, pairs, fit, settings)

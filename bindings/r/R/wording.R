@@ -24,7 +24,7 @@ variable_names <- function(pairs) {
   if (is.null(pairs$log)) names else sprintf("log(%s)", names)
 }
 
-data_name <- function(pairs) join(variable_names(pairs), " and ")
+data_name <- function(pairs) paste(variable_names(pairs), collapse = " and ")
 
 # In the data as the user gave them, before any subset.
 row_numbers <- function(pairs, positions) if (is.null(pairs$rows)) positions else pairs$rows[positions]
