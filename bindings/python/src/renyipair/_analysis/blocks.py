@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._input import Layout, Pairs
-from .._native import Array, Estimator, Job, Records
+from .._native import Array, Estimator, Job, Records, abi
 from .._native.executor import run_parts
 from .fitting import fit_quietly
 from .hypothesis import Hypothesis
@@ -30,16 +30,21 @@ def run_in_blocks(pairs: Pairs, wanted: Hypothesis, estimator: Estimator, execut
     width = max(narrowest, -(-len(pairs.x) // _MOST_BLOCKS))
     tasks = pairs.x_index // width * _MOST_BLOCKS + pairs.y_index // width
     order = np.argsort(tasks, kind="stable")
-    parts = []
-    for samples in np.split(order, np.flatnonzero(np.diff(tasks[order])) + 1):
+    groups, parts = np.split(order, np.flatnonzero(np.diff(tasks[order])) + 1), []
+    for samples in groups:
         (x, x_index), (y, y_index) = (_block(pairs.x, index[samples]) for index in (pairs.x_index, pairs.y_index))
         part = Pairs(x, y, Layout((len(samples),)), True, x_index, y_index, pairs.resolution)
-        parts.append(functools.partial(run_pairs, part, wanted, estimator))
-    places = np.argsort(order)
-    columns = zip(*run_parts(executor, "testing", parts, job))
-    tests, evidence, fits = (Records.join(column).taken(places) for column in columns)
-    return Outcome(tests, evidence, fits)
+        parts.append(functools.partial(_task, part, wanted, estimator))
+    whole = [Records.empty(struct, len(order)) for struct in (abi.TestResult, abi.EvidenceResult, abi.FitResult)]
+    for samples, found in zip(groups, run_parts(executor, "testing", parts, job)):
+        for records, rows in zip(whole, found):
+            records.bytes[samples] = rows
+    return Outcome(*whole)
 
 
 def _block(columns: Array, index: Array) -> tuple[Array, Array]:
     return columns[index.min():index.max() + 1], index - index.min()
+
+
+def _task(pairs: Pairs, wanted: Hypothesis, estimator: Estimator, job: Job) -> list[Array]:
+    return [records.bytes for records in run_pairs(pairs, wanted, estimator, job) if records]

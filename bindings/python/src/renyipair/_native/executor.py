@@ -30,7 +30,7 @@ def run_parts(executor: Any, label: str, parts: Sequence[Callable[[Job], T]], jo
             results.append(part(job))
         return results
     if hasattr(executor, "get_executor"):  # A Dask client.
-        executor = executor.get_executor()
+        executor = executor.get_executor(pure=False)  # Or it would hash the data of every task.
     if not isinstance(executor, concurrent.futures.Executor):
         raise TypeError(f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}.")
     job.bar.label = label

@@ -42,8 +42,10 @@ class Records:
     def part(self, first: int, count: int = 1) -> Records:
         return Records(self.struct, self.array[first:first + count])
 
-    def taken(self, order: Array) -> Records:
-        return Records(self.struct, self.array[order])
+    @property
+    def bytes(self) -> Array:
+        """A row for each struct, in place. NumPy moves these several times as fast as it does fields."""
+        return self.array.view(np.uint8).reshape(len(self), -1)
 
     @property
     def first(self) -> Any:
