@@ -107,6 +107,9 @@ enum {
     RENYI_STATUS_BAD_COVERAGE = -52,
     RENYI_STATUS_BAD_ERROR_RATIO = -53,
     RENYI_STATUS_BAD_DECISION_LEVEL = -54,
+    RENYI_STATUS_BAD_GROUP = -40,
+    RENYI_STATUS_BAD_BASELINE = -41,
+    RENYI_STATUS_BAD_STUDY_SIZE = -42,
     /* The progress callback asked to stop. */
     RENYI_STATUS_CANCELLED = -100,
     RENYI_STATUS_OUT_OF_MEMORY = -101,
@@ -618,6 +621,82 @@ typedef struct renyi_scenario {
     uint64_t seed;
 } renyi_scenario;
 
+/* How groups or conditions are compared. Zero is the default of every field, and NULL stands for
+ * all the defaults. */
+typedef struct renyi_study_options {
+    int64_t struct_size;
+    /* Other than two-sided only for two groups. */
+    renyi_alternative alternative;
+    /* 1 when the data are logs. Estimates and intervals are then ratios; standard errors stay
+     * those of the logs. */
+    int32_t logged;
+    /* 0 for all k(k - 1)/2 contrasts of k groups or conditions: 0 minus 1, 0 minus 2, and so on,
+     * then 1 minus 2. 1 for the k - 1 contrasts of each other minus the baseline. */
+    int32_t has_baseline;
+    /* The number of that group or condition, from 0. */
+    int32_t baseline;
+    /* 0 for no intervals; else between 0 and 1. It is that of each interval alone. */
+    double confidence_level;
+} renyi_study_options;
+
+/* The overall test of groups or of repeated measures. A number that does not apply is NaN. */
+typedef struct renyi_study_result {
+    int64_t struct_size;
+    renyi_status status;
+    renyi_cause cause;
+    /* Without a result, the number of the group or condition that stood in the way. Otherwise,
+     * or if all did, -1. */
+    int32_t at_fault;
+    /* t for two groups, else F. */
+    renyi_statistic_kind statistic_kind;
+    /* Subjects with a difference. */
+    int64_t n;
+    /* The other rows. */
+    int64_t n_omitted;
+    double statistic;
+    double df;
+    double df2;
+    double pvalue;
+    /* For two groups, that of their contrast, as are the next three. */
+    double estimate;
+    double standard_error;
+    double confidence_low;
+    double confidence_high;
+} renyi_study_result;
+
+/* The difference of one group or condition from another, or the change in one group. Without a
+ * test its numbers are NaN. */
+typedef struct renyi_contrast_result {
+    int64_t struct_size;
+    renyi_status status;
+    renyi_cause cause;
+    /* The estimate is of x minus y, each the number of a group or condition. For the change in a
+     * group, both are that group. */
+    int32_t x;
+    int32_t y;
+    /* Subjects with the differences that it needs. */
+    int64_t n;
+    /* Those not flagged as outliers or codes. */
+    int64_t support;
+    /* The alpha used, which ties or very few subjects lower; for two groups, the lower of
+     * theirs. */
+    double alpha;
+    double estimate;
+    double standard_error;
+    double confidence_low;
+    double confidence_high;
+    double statistic;
+    /* NaN unless the statistic is Student's t. */
+    double df;
+    double pvalue;
+    /* Adjusted for the rows of its array, by Holm's method. */
+    double pvalue_holm;
+    /* Likewise, by that of Benjamini and Hochberg. */
+    double pvalue_bh;
+    /* 1 when the p-value allows for outliers that may be chance, and is only an upper bound. */
+    int32_t is_bound;
+} renyi_contrast_result;
+
 /* Three tests of bivariate normality, with divisor n and large-sample p-values. */
 typedef struct renyi_normality_result {
     int64_t struct_size;
@@ -964,6 +1043,51 @@ renyi_status renyi_pool_power(const renyi_power_result *parts, int64_t count,
 renyi_status renyi_sample_size(const renyi_scenario *scenario, int64_t n_simulations,
     const renyi_options *options, const renyi_test_options *test_options, double significance_level,
     double wanted_power, int64_t max_n, renyi_power_result *result, double *n_standard_error);
+
+/* ==== Whole studies: changes in several groups, and repeated measures. Each call returns the
+ * status of its result. If that is not RENYI_STATUS_OK, only the result and the text are
+ * written, and the text says what is wrong with the group or condition at fault. Otherwise the
+ * text holds the notes, as from renyi_notes. */
+
+/* The most groups or conditions. */
+enum { RENYI_MOST_COMPARED = 1000 };
+
+/* Is x - y the same in every group? At alpha = 0 it is Welch's t test, or for three groups or
+ * more his F test.
+ *   samples        in, 1, with n_samples 1; y may be NULL when x holds the changes
+ *   groups         in, n_rows: the number of each row's group, from 0 to n_groups - 1, or -1 to
+ *                  leave the row out
+ *   study_options  in, 1, or NULL
+ *   options        in, 1, or NULL
+ *   result         out, 1
+ *   changes        out, n_groups, or NULL: the two-sided test of means in each group
+ *   contrasts      out, as many as the baseline calls for, or NULL: Welch's t test of two groups
+ *                  at a time
+ *   weights        out, n_rows, or NULL: as from renyi_test_weights, within each group
+ *   outliers       out, n_rows, or NULL
+ *   text           out, capacity, or NULL */
+renyi_status renyi_change_test(const renyi_samples *samples, const int64_t *groups,
+    int64_t n_groups, const renyi_study_options *study_options, const renyi_options *options,
+    renyi_study_result *result, renyi_contrast_result *changes, renyi_contrast_result *contrasts,
+    double *weights, uint8_t *outliers, char *text, int64_t capacity);
+
+/* Do three or more conditions differ? At alpha = 0 and without gaps it is repeated-measures
+ * ANOVA with the Greenhouse-Geisser correction. Subjects times pairs of conditions may be at
+ * most 250,000,000.
+ *   conditions     in, 1: x has a sample for each condition and a row for each subject, with NaN
+ *                  at a gap; y is not used, and may be NULL
+ *   study_options  in, 1, or NULL
+ *   options        in, 1, or NULL
+ *   result         out, 1
+ *   contrasts      out, as many as the baseline calls for, or NULL: the test of means on the
+ *                  subjects that have both conditions
+ *   weights        out, n_rows for each contrast, or NULL: as from renyi_test_weights
+ *   outliers       out, n_rows for each contrast, or NULL
+ *   text           out, capacity, or NULL */
+renyi_status renyi_repeated_test(const renyi_samples *conditions,
+    const renyi_study_options *study_options, const renyi_options *options,
+    renyi_study_result *result, renyi_contrast_result *contrasts, double *weights,
+    uint8_t *outliers, char *text, int64_t capacity);
 
 /* ==== Tests and intervals from fits alone, and so by the normal model. They take alpha and the
  * start from the fits; of the options, only threads and progress. */

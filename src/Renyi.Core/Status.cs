@@ -65,6 +65,9 @@ public enum Status
     BadCoverage = -52,
     BadErrorRatio = -53,
     BadDecisionLevel = -54,
+    BadGroup = -40,
+    BadBaseline = -41,
+    BadStudySize = -42,
 
     /// <summary>The progress callback asked to stop.</summary>
     Cancelled = -100,

@@ -304,6 +304,54 @@ EXPORT(renyi_notes, fits(COUNT), NULL, length(COUNT), choice(RENYI_SUBJECT_SAMPL
 EXPORT(renyi_power_notes, parts(), length(3), 0.05, NOTES_TEXT)
 EXPORT(renyi_normality_notes, length(ROWS), length(2), 0.05, NOTES_TEXT)
 
+/* A study needs no y. */
+static renyi_samples *study_samples(int64_t count)
+{
+    renyi_samples *s = intact_samples(count);
+    s->x = required(s->x);
+    s->y = optional(s->y);
+    s->n_rows = length(s->n_rows);
+    s->x_row_stride = stride(s->x_row_stride);
+    return required(sized(s));
+}
+
+static int64_t *groups(void)
+{
+    int64_t *all = NEW(int64_t, ROWS);
+    for (int row = 0; row < ROWS; row++)
+        all[row] = row % COUNT;
+    all[ROWS - 1] = fault(RENYI_STATUS_BAD_GROUP) ? -2 : fault(RENYI_STATUS_BAD_GROUP) ? COUNT : -1;
+    return required(all);
+}
+
+static int64_t group_count(void)
+{
+    const int64_t wrong[] = {-1, 1, RENYI_MOST_COMPARED + 1, COUNT + (INT64_C(1) << 32)};
+    for (int i = 0; i < LENGTH(wrong); i++)
+        if (fault(RENYI_STATUS_BAD_STUDY_SIZE))
+            return wrong[i];
+    return COUNT;
+}
+
+static renyi_study_options *study_options(void)
+{
+    renyi_study_options *o = OUTPUT(renyi_study_options, 1);
+    o->alternative = fault(RENYI_STATUS_BAD_ALTERNATIVE) ? RENYI_ALTERNATIVE_LESS : RENYI_ALTERNATIVE_TWO_SIDED;
+    o->has_baseline = 1;
+    o->baseline = choice(1, RENYI_STATUS_BAD_BASELINE);
+    o->confidence_level = level(0.9);
+    return optional(sized(o));
+}
+
+#define STUDY_TEXT optional(NEW(char, RENYI_NOTES_CAPACITY)), fault(RENYI_STATUS_BAD_LENGTH) ? 0 : RENYI_NOTES_CAPACITY
+
+EXPORT(renyi_change_test, study_samples(1), groups(), group_count(), study_options(),
+       fit_options(), OUT(renyi_study_result, 1), OUT_OR_NULL(renyi_contrast_result, COUNT),
+       OUT_OR_NULL(renyi_contrast_result, COUNT), optional(NEW(double, ROWS)), optional(NEW(uint8_t, ROWS)), STUDY_TEXT)
+EXPORT(renyi_repeated_test, study_samples(COUNT), study_options(), fit_options(), OUT(renyi_study_result, 1),
+       OUT_OR_NULL(renyi_contrast_result, COUNT), optional(NEW(double, COUNT * ROWS)),
+       optional(NEW(uint8_t, COUNT * ROWS)), STUDY_TEXT)
+
 EXPORT(renyi_asymptotic_covariance, params(), alpha(), doubles(25))
 EXPORT(renyi_influence, doubles(ROWS), doubles(ROWS), length(ROWS), params(), alpha(), doubles(5 * ROWS))
 EXPORT(renyi_wald_influence, doubles(ROWS), doubles(ROWS), length(ROWS), params(), alpha(), calibrated(), doubles(ROWS))

@@ -129,3 +129,9 @@ CASE(a_normality_test)
     renyi_samples *large = new_samples(200000, 1);
     CHECK_CANCELS(renyi_normality_test(large, NULL, options, OUTPUT(renyi_normality_result, 1)));
 }
+
+CASE(many_conditions)
+{
+    renyi_samples *conditions = new_samples(2000, 400);
+    CHECK_CANCELS(renyi_repeated_test(conditions, NULL, options, OUTPUT(renyi_study_result, 1), NULL, NULL, NULL, NULL, 0));
+}

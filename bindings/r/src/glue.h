@@ -92,7 +92,8 @@ typedef struct {
 const renyi_options *begin_watch(watch *self, SEXP options);
 void end_watch(watch *self, renyi_status status);
 
-/* The routines, by file: about.c, fitting.c, evidence.c, testing.c, noting.c, simulating.c, theory.c, integer64.c. */
+/* The routines, by file: about.c, fitting.c, evidence.c, testing.c, noting.c, studying.c, simulating.c, theory.c,
+ * integer64.c. */
 
 SEXP r_initialize(void);
 SEXP r_versions(void);
@@ -126,6 +127,8 @@ SEXP r_notes(SEXP fits, SEXP results, SEXP subject, SEXP kind);
 SEXP r_test_notes(SEXP evidence, SEXP results, SEXP subject, SEXP kind);
 SEXP r_power_notes(SEXP results, SEXP alpha);
 SEXP r_normality_notes(SEXP n, SEXP n_dropped, SEXP alpha);
+
+SEXP r_study(SEXP pairs, SEXP groups, SEXP settings, SEXP weighs, SEXP options);
 
 SEXP r_draw(SEXP scenario, SEXP count, SEXP options);
 SEXP r_simulate(SEXP scenario, SEXP range, SEXP settings, SEXP level, SEXP keep, SEXP options);

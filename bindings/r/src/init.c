@@ -36,6 +36,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(test_notes, 4),
     ROUTINE(power_notes, 2),
     ROUTINE(normality_notes, 3),
+    ROUTINE(study, 5),
     ROUTINE(draw, 3),
     ROUTINE(simulate, 6),
     ROUTINE(pool_power, 1),

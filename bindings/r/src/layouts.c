@@ -5,28 +5,29 @@
 static const char *const STATUSES_WORDS[] = {
     "ok", "minority", "collapsed", "not_converged", "constant", "too_few", "non_finite", "internal_error",
     "thread_failed", "out_of_memory", "cancelled", "bad_decision_level", "bad_error_ratio", "bad_coverage",
-    "no_equivalence_test", "bad_margin", "not_positive", "no_sandwich_test", "needs_samples", "needs_pairs",
-    "power_not_reached", "too_large", "data_changed", "no_interval", "no_permutation_test", "no_exact_test",
-    "bad_notes", "bad_null_ratio", "bad_resolution", "bad_table", "bad_power", "bad_adjustment", "bad_pvalue",
-    "bad_contamination", "bad_restriction", "bad_fit", "bad_grid", "bad_level", "bad_resamples", "bad_matrix",
-    "bad_rho", "bad_ratio", "bad_null_value", "bad_method", "bad_alternative", "bad_form", "bad_test", "bad_threads",
-    "bad_params", "bad_start", "bad_alpha", "bad_length", "bad_struct_size", "null_pointer",
+    "no_equivalence_test", "bad_margin", "bad_study_size", "bad_baseline", "bad_group", "not_positive",
+    "no_sandwich_test", "needs_samples", "needs_pairs", "power_not_reached", "too_large", "data_changed", "no_interval",
+    "no_permutation_test", "no_exact_test", "bad_notes", "bad_null_ratio", "bad_resolution", "bad_table", "bad_power",
+    "bad_adjustment", "bad_pvalue", "bad_contamination", "bad_restriction", "bad_fit", "bad_grid", "bad_level",
+    "bad_resamples", "bad_matrix", "bad_rho", "bad_ratio", "bad_null_value", "bad_method", "bad_alternative",
+    "bad_form", "bad_test", "bad_threads", "bad_params", "bad_start", "bad_alpha", "bad_length", "bad_struct_size",
+    "null_pointer",
 };
 static const int32_t STATUSES_VALUES[] = {
     RENYI_STATUS_OK, RENYI_STATUS_MINORITY, RENYI_STATUS_COLLAPSED, RENYI_STATUS_NOT_CONVERGED, RENYI_STATUS_CONSTANT,
     RENYI_STATUS_TOO_FEW, RENYI_STATUS_NON_FINITE, RENYI_STATUS_INTERNAL_ERROR, RENYI_STATUS_THREAD_FAILED,
     RENYI_STATUS_OUT_OF_MEMORY, RENYI_STATUS_CANCELLED, RENYI_STATUS_BAD_DECISION_LEVEL, RENYI_STATUS_BAD_ERROR_RATIO,
-    RENYI_STATUS_BAD_COVERAGE, RENYI_STATUS_NO_EQUIVALENCE_TEST, RENYI_STATUS_BAD_MARGIN, RENYI_STATUS_NOT_POSITIVE,
-    RENYI_STATUS_NO_SANDWICH_TEST, RENYI_STATUS_NEEDS_SAMPLES, RENYI_STATUS_NEEDS_PAIRS, RENYI_STATUS_POWER_NOT_REACHED,
-    RENYI_STATUS_TOO_LARGE, RENYI_STATUS_DATA_CHANGED, RENYI_STATUS_NO_INTERVAL, RENYI_STATUS_NO_PERMUTATION_TEST,
-    RENYI_STATUS_NO_EXACT_TEST, RENYI_STATUS_BAD_NOTES, RENYI_STATUS_BAD_NULL_RATIO, RENYI_STATUS_BAD_RESOLUTION,
-    RENYI_STATUS_BAD_TABLE, RENYI_STATUS_BAD_POWER, RENYI_STATUS_BAD_ADJUSTMENT, RENYI_STATUS_BAD_PVALUE,
-    RENYI_STATUS_BAD_CONTAMINATION, RENYI_STATUS_BAD_RESTRICTION, RENYI_STATUS_BAD_FIT, RENYI_STATUS_BAD_GRID,
-    RENYI_STATUS_BAD_LEVEL, RENYI_STATUS_BAD_RESAMPLES, RENYI_STATUS_BAD_MATRIX, RENYI_STATUS_BAD_RHO,
-    RENYI_STATUS_BAD_RATIO, RENYI_STATUS_BAD_NULL_VALUE, RENYI_STATUS_BAD_METHOD, RENYI_STATUS_BAD_ALTERNATIVE,
-    RENYI_STATUS_BAD_FORM, RENYI_STATUS_BAD_TEST, RENYI_STATUS_BAD_THREADS, RENYI_STATUS_BAD_PARAMS,
-    RENYI_STATUS_BAD_START, RENYI_STATUS_BAD_ALPHA, RENYI_STATUS_BAD_LENGTH, RENYI_STATUS_BAD_STRUCT_SIZE,
-    RENYI_STATUS_NULL_POINTER,
+    RENYI_STATUS_BAD_COVERAGE, RENYI_STATUS_NO_EQUIVALENCE_TEST, RENYI_STATUS_BAD_MARGIN, RENYI_STATUS_BAD_STUDY_SIZE,
+    RENYI_STATUS_BAD_BASELINE, RENYI_STATUS_BAD_GROUP, RENYI_STATUS_NOT_POSITIVE, RENYI_STATUS_NO_SANDWICH_TEST,
+    RENYI_STATUS_NEEDS_SAMPLES, RENYI_STATUS_NEEDS_PAIRS, RENYI_STATUS_POWER_NOT_REACHED, RENYI_STATUS_TOO_LARGE,
+    RENYI_STATUS_DATA_CHANGED, RENYI_STATUS_NO_INTERVAL, RENYI_STATUS_NO_PERMUTATION_TEST, RENYI_STATUS_NO_EXACT_TEST,
+    RENYI_STATUS_BAD_NOTES, RENYI_STATUS_BAD_NULL_RATIO, RENYI_STATUS_BAD_RESOLUTION, RENYI_STATUS_BAD_TABLE,
+    RENYI_STATUS_BAD_POWER, RENYI_STATUS_BAD_ADJUSTMENT, RENYI_STATUS_BAD_PVALUE, RENYI_STATUS_BAD_CONTAMINATION,
+    RENYI_STATUS_BAD_RESTRICTION, RENYI_STATUS_BAD_FIT, RENYI_STATUS_BAD_GRID, RENYI_STATUS_BAD_LEVEL,
+    RENYI_STATUS_BAD_RESAMPLES, RENYI_STATUS_BAD_MATRIX, RENYI_STATUS_BAD_RHO, RENYI_STATUS_BAD_RATIO,
+    RENYI_STATUS_BAD_NULL_VALUE, RENYI_STATUS_BAD_METHOD, RENYI_STATUS_BAD_ALTERNATIVE, RENYI_STATUS_BAD_FORM,
+    RENYI_STATUS_BAD_TEST, RENYI_STATUS_BAD_THREADS, RENYI_STATUS_BAD_PARAMS, RENYI_STATUS_BAD_START,
+    RENYI_STATUS_BAD_ALPHA, RENYI_STATUS_BAD_LENGTH, RENYI_STATUS_BAD_STRUCT_SIZE, RENYI_STATUS_NULL_POINTER,
 };
 const vocabulary STATUSES = {STATUSES_WORDS, COUNT_OF(STATUSES_WORDS), STATUSES_VALUES};
 
@@ -293,6 +294,54 @@ static const field SCENARIO_FIELDS[] = {
     {"seed", offsetof(renyi_scenario, seed), AS_INT64, NULL},
 };
 const layout SCENARIO = {SCENARIO_FIELDS, COUNT_OF(SCENARIO_FIELDS), sizeof(renyi_scenario)};
+
+static const field STUDY_OPTIONS_FIELDS[] = {
+    {"alternative", offsetof(renyi_study_options, alternative), AS_WORD, &ALTERNATIVES},
+    {"logged", offsetof(renyi_study_options, logged), AS_FLAG, NULL},
+    {"has_baseline", offsetof(renyi_study_options, has_baseline), AS_FLAG, NULL},
+    {"baseline", offsetof(renyi_study_options, baseline), AS_INT32, NULL},
+    {"confidence_level", offsetof(renyi_study_options, confidence_level), AS_DOUBLE, NULL},
+};
+const layout STUDY_OPTIONS = {STUDY_OPTIONS_FIELDS, COUNT_OF(STUDY_OPTIONS_FIELDS), sizeof(renyi_study_options)};
+
+static const field STUDY_FIELDS[] = {
+    {"status", offsetof(renyi_study_result, status), AS_WORD, &STATUSES},
+    {"cause", offsetof(renyi_study_result, cause), AS_WORD, &CAUSES},
+    {"at_fault", offsetof(renyi_study_result, at_fault), AS_INT32, NULL},
+    {"statistic_kind", offsetof(renyi_study_result, statistic_kind), AS_WORD, &STATISTICS},
+    {"n", offsetof(renyi_study_result, n), AS_INT64, NULL},
+    {"n_omitted", offsetof(renyi_study_result, n_omitted), AS_INT64, NULL},
+    {"statistic", offsetof(renyi_study_result, statistic), AS_DOUBLE, NULL},
+    {"df", offsetof(renyi_study_result, df), AS_DOUBLE, NULL},
+    {"df2", offsetof(renyi_study_result, df2), AS_DOUBLE, NULL},
+    {"pvalue", offsetof(renyi_study_result, pvalue), AS_DOUBLE, NULL},
+    {"estimate", offsetof(renyi_study_result, estimate), AS_DOUBLE, NULL},
+    {"standard_error", offsetof(renyi_study_result, standard_error), AS_DOUBLE, NULL},
+    {"confidence_low", offsetof(renyi_study_result, confidence_low), AS_DOUBLE, NULL},
+    {"confidence_high", offsetof(renyi_study_result, confidence_high), AS_DOUBLE, NULL},
+};
+const layout STUDY = {STUDY_FIELDS, COUNT_OF(STUDY_FIELDS), sizeof(renyi_study_result)};
+
+static const field CONTRAST_FIELDS[] = {
+    {"status", offsetof(renyi_contrast_result, status), AS_WORD, &STATUSES},
+    {"cause", offsetof(renyi_contrast_result, cause), AS_WORD, &CAUSES},
+    {"x", offsetof(renyi_contrast_result, x), AS_INT32, NULL},
+    {"y", offsetof(renyi_contrast_result, y), AS_INT32, NULL},
+    {"n", offsetof(renyi_contrast_result, n), AS_INT64, NULL},
+    {"support", offsetof(renyi_contrast_result, support), AS_INT64, NULL},
+    {"alpha", offsetof(renyi_contrast_result, alpha), AS_DOUBLE, NULL},
+    {"estimate", offsetof(renyi_contrast_result, estimate), AS_DOUBLE, NULL},
+    {"standard_error", offsetof(renyi_contrast_result, standard_error), AS_DOUBLE, NULL},
+    {"confidence_low", offsetof(renyi_contrast_result, confidence_low), AS_DOUBLE, NULL},
+    {"confidence_high", offsetof(renyi_contrast_result, confidence_high), AS_DOUBLE, NULL},
+    {"statistic", offsetof(renyi_contrast_result, statistic), AS_DOUBLE, NULL},
+    {"df", offsetof(renyi_contrast_result, df), AS_DOUBLE, NULL},
+    {"pvalue", offsetof(renyi_contrast_result, pvalue), AS_DOUBLE, NULL},
+    {"pvalue_holm", offsetof(renyi_contrast_result, pvalue_holm), AS_DOUBLE, NULL},
+    {"pvalue_bh", offsetof(renyi_contrast_result, pvalue_bh), AS_DOUBLE, NULL},
+    {"is_bound", offsetof(renyi_contrast_result, is_bound), AS_FLAG, NULL},
+};
+const layout CONTRAST = {CONTRAST_FIELDS, COUNT_OF(CONTRAST_FIELDS), sizeof(renyi_contrast_result)};
 
 static const field NORMALITY_FIELDS[] = {
     {"status", offsetof(renyi_normality_result, status), AS_WORD, &STATUSES},

@@ -36,4 +36,7 @@ extern const layout POWER;
 extern const layout NULL_TABLE;
 extern const layout PLAN;
 extern const layout SCENARIO;
+extern const layout STUDY_OPTIONS;
+extern const layout STUDY;
+extern const layout CONTRAST;
 extern const layout NORMALITY;

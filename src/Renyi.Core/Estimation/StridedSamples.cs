@@ -24,6 +24,9 @@ public sealed unsafe class StridedSamples(StridedColumn columnX, StridedColumn c
     internal (double X, double Y) Pair(long sample, long row) =>
         (columnX.Start(sample)[row * columnX.RowStride], columnY.Start(sample)[row * columnY.RowStride]);
 
+    /// <summary>The x of one sample, as a column to pair with another.</summary>
+    internal StridedColumn ColumnX(long sample) => new(columnX.Start(sample), columnX.RowStride, 0);
+
     internal override void Locate(long sample, out double* x, out double* y)
     {
         x = columnX.Start(sample);

@@ -16,6 +16,11 @@ internal static class Distributions
     /// <summary>F on 2 and df degrees of freedom, which has a closed form.</summary>
     public static double FTail(double f, double df) => Math.Pow(1 + (2 * f / df), -df / 2);
 
+    /// <summary>F on any degrees of freedom. Near 0 it goes through the complement, as Student's does.</summary>
+    public static double FTail(double f, double df, double df2) => f < 1
+        ? 1 - SpecialFunctions.BetaRegularized(df / 2, df2 / 2, df * f / (df2 + (df * f)))
+        : SpecialFunctions.BetaRegularized(df2 / 2, df / 2, df2 / (df2 + (df * f)));
+
     public static double StudentTail(double t, double df)
     {
         double square = t * t;

@@ -27,13 +27,15 @@ public static class Logs
     }
 
     /// <summary>A difference of mean logs becomes a ratio of geometric means. Its standard error stays that of the logs.</summary>
-    public static TestOutcome AsRatio(in TestOutcome outcome, Hypothesis hypothesis) => hypothesis is Means or MeansVariances or Equivalence
-        ? outcome with
-        {
-            Estimate = outcome.Estimate with { First = Math.Exp(outcome.Estimate.First) },
-            Interval = new(Math.Exp(outcome.Interval.Low), Math.Exp(outcome.Interval.High)),
-        }
-        : outcome;
+    public static TestOutcome AsRatio(in TestOutcome outcome) => outcome with
+    {
+        Estimate = outcome.Estimate with { First = Math.Exp(outcome.Estimate.First) },
+        Interval = new(Math.Exp(outcome.Interval.Low), Math.Exp(outcome.Interval.High)),
+    };
+
+    /// <summary>The same, where the hypothesis has such a difference.</summary>
+    public static TestOutcome AsRatio(in TestOutcome outcome, Hypothesis hypothesis) =>
+        hypothesis is Means or MeansVariances or Equivalence ? AsRatio(outcome) : outcome;
 
     /// <summary>Whether all values are positive, the differences spread more the higher the level, and those of the logs do so less.</summary>
     public static bool WouldHelp(StridedSamples one) => LevelRanks.Of(one, (_, _) => true).LogsEvenTheSpread;

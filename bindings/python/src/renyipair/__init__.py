@@ -20,14 +20,17 @@ from ._results import stored as _stored
 from ._results.agreement import Agreement, AgreementEstimates
 from ._results.base import ConfidenceInterval, Estimate
 from ._results.comparison import Comparison
+from ._results.contrasts import Contrasts
 from ._results.equivalence import EquivalenceResult
 from ._results.fit import Fit
 from ._results.normality import NormalityResult
 from ._results.pairwise import PairwiseResult
 from ._results.path import AlphaSelection, FitPath
 from ._results.planning import PowerResult, SampleSize, Simulation
+from ._results.study import ChangeResult, RepeatedResult
 from ._results.test import TestResult
 from ._simulation import draw, simulate
+from ._studies import change_test, repeated_test
 from ._tests import (
     correlation_test, covariance_matrix_test, covariance_test, mean_vector_test, means_test, means_variances_test,
     variances_test,
@@ -45,6 +48,7 @@ __all__ = [
     "means_test", "variances_test", "correlation_test", "means_variances_test", "covariance_test", "mean_vector_test",
     "covariance_matrix_test", "wald_test", "normality_test", "compare", "pairwise", "widen",
     "agreement", "equivalence_test", "Agreement", "AgreementEstimates", "EquivalenceResult",
+    "change_test", "repeated_test", "ChangeResult", "RepeatedResult", "Contrasts",
     "asymptotic_covariance", "influence", "wald_influence", "plot_influence",
     "draw", "simulate", "power", "sample_size", "library_info",
     "Fit", "FitPath", "AlphaSelection", "TestResult", "ConfidenceInterval", "NormalityResult", "Comparison",

@@ -36,7 +36,7 @@ def read_pairs(
     x, y, names, padding = _two_sides(computed(x), computed(y), axis, differences)
     xs, ys, labels = _read_sides(x, y, axis, align, units)
     if log:
-        xs, ys = _logs("x", xs), ys if y is None else _logs("y", ys)
+        xs, ys = logs_of("x", xs), ys if y is None else logs_of("y", ys)
     a, b, shape, place = arrange(xs.values, ys.values, axis)
     if xs.rounding is not None or ys.rounding is not None:
         check_rounding(xs, ys, axis)
@@ -149,7 +149,7 @@ def _measurements(name: str, data: Any) -> Numbers:
     return numbers
 
 
-def _logs(name: str, numbers: Numbers) -> Numbers:
+def logs_of(name: str, numbers: Numbers) -> Numbers:
     values = numbers.values
     if (values <= 0).any():
         position = first_true(values <= 0)

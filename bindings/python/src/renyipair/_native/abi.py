@@ -10,6 +10,7 @@ import ctypes as ct
 from typing import Any
 
 NOTES_CAPACITY = 4096
+MOST_COMPARED = 1000
 WALD_POINTS = 21
 
 
@@ -64,6 +65,9 @@ class Status:
     BAD_COVERAGE = -52
     BAD_ERROR_RATIO = -53
     BAD_DECISION_LEVEL = -54
+    BAD_GROUP = -40
+    BAD_BASELINE = -41
+    BAD_STUDY_SIZE = -42
     CANCELLED = -100
     OUT_OF_MEMORY = -101
     THREAD_FAILED = -102
@@ -80,7 +84,8 @@ STATUSES = {
     -31: "no_permutation_test", -32: "no_interval", -33: "data_changed", -34: "too_large", -35: "power_not_reached",
     -36: "needs_pairs", -37: "needs_samples", -38: "no_sandwich_test", -39: "not_positive", -28: "bad_null_ratio",
     -50: "bad_margin", -51: "no_equivalence_test", -52: "bad_coverage", -53: "bad_error_ratio",
-    -54: "bad_decision_level", -100: "cancelled", -101: "out_of_memory", -102: "thread_failed", -103: "internal_error",
+    -54: "bad_decision_level", -40: "bad_group", -41: "bad_baseline", -42: "bad_study_size", -100: "cancelled",
+    -101: "out_of_memory", -102: "thread_failed", -103: "internal_error",
 }
 
 
@@ -349,6 +354,32 @@ class Scenario(ct.Structure):
     ]
 
 
+class StudyOptions(ct.Structure):
+    _fields_ = [
+        ("struct_size", ct.c_int64), ("alternative", ct.c_int32), ("logged", ct.c_int32), ("has_baseline", ct.c_int32),
+        ("baseline", ct.c_int32), ("confidence_level", ct.c_double),
+    ]
+
+
+class StudyResult(ct.Structure):
+    _fields_ = [
+        ("struct_size", ct.c_int64), ("status", ct.c_int32), ("cause", ct.c_int32), ("at_fault", ct.c_int32),
+        ("statistic_kind", ct.c_int32), ("n", ct.c_int64), ("n_omitted", ct.c_int64), ("statistic", ct.c_double),
+        ("df", ct.c_double), ("df2", ct.c_double), ("pvalue", ct.c_double), ("estimate", ct.c_double),
+        ("standard_error", ct.c_double), ("confidence_low", ct.c_double), ("confidence_high", ct.c_double),
+    ]
+
+
+class ContrastResult(ct.Structure):
+    _fields_ = [
+        ("struct_size", ct.c_int64), ("status", ct.c_int32), ("cause", ct.c_int32), ("x", ct.c_int32),
+        ("y", ct.c_int32), ("n", ct.c_int64), ("support", ct.c_int64), ("alpha", ct.c_double),
+        ("estimate", ct.c_double), ("standard_error", ct.c_double), ("confidence_low", ct.c_double),
+        ("confidence_high", ct.c_double), ("statistic", ct.c_double), ("df", ct.c_double), ("pvalue", ct.c_double),
+        ("pvalue_holm", ct.c_double), ("pvalue_bh", ct.c_double), ("is_bound", ct.c_int32),
+    ]
+
+
 class NormalityResult(ct.Structure):
     _fields_ = [
         ("struct_size", ct.c_int64), ("status", ct.c_int32), ("cause", ct.c_int32), ("n", ct.c_int64),
@@ -451,6 +482,15 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "renyi_sample_size": (
         ct.c_int32, ct.POINTER(Scenario), ct.c_int64, ct.POINTER(Options), ct.POINTER(TestOptions), ct.c_double,
         ct.c_double, ct.c_int64, ct.POINTER(PowerResult), ct.POINTER(ct.c_double),
+    ),
+    "renyi_change_test": (
+        ct.c_int32, ct.POINTER(Samples), ct.POINTER(ct.c_int64), ct.c_int64, ct.POINTER(StudyOptions),
+        ct.POINTER(Options), ct.POINTER(StudyResult), ct.POINTER(ContrastResult), ct.POINTER(ContrastResult),
+        ct.POINTER(ct.c_double), ct.POINTER(ct.c_uint8), ct.c_char_p, ct.c_int64,
+    ),
+    "renyi_repeated_test": (
+        ct.c_int32, ct.POINTER(Samples), ct.POINTER(StudyOptions), ct.POINTER(Options), ct.POINTER(StudyResult),
+        ct.POINTER(ContrastResult), ct.POINTER(ct.c_double), ct.POINTER(ct.c_uint8), ct.c_char_p, ct.c_int64,
     ),
     "renyi_test": (
         ct.c_int32, ct.POINTER(FitResult), ct.c_int64, ct.POINTER(TestOptions), ct.POINTER(Samples),

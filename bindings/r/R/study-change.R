@@ -1,0 +1,84 @@
+#' Test whether the change differs between groups
+#'
+#' Is the change `x - y` the same in every group, such as the arms of a trial? Each group's changes are fitted alone,
+#' and Welch's test compares the fits. With `alpha = 0` it is [t.test()] on the changes for two groups, and
+#' [oneway.test()] for more.
+#'
+#' The data may be given as for [renyi_means_test()], with `group` beside them; or as `Pair(after, before) ~ group`, or
+#' `change ~ group`. In `value ~ visit | subject`, `x` is the first level of `visit` and `y` the second, so put the
+#' later visit first if you want a gain to be positive.
+#'
+#' @inheritParams renyi_tests
+#' @param group Each subject's group. With a formula it is looked for in `data`. Groups are in the order of their
+#'   levels, or else sorted. A subject without one is left out and counted.
+#' @param baseline The name of the group that each other is set against, such as the controls. By default each is set
+#'   against every later one, so with two the estimate is the change in the first minus that in the second.
+#' @param alternative For two groups, where their difference lies if it is not 0: `"two.sided"`, `"less"` or
+#'   `"greater"`.
+#' @param conf.level The level of each interval. They are not adjusted for their number.
+#' @param log Whether to analyse the logs. A change is then a ratio, and a contrast is a ratio of two such ratios.
+#' @param align Whether to match `x`, `y` and `group` by their names.
+#' @return An `htest`, which for two groups has an `estimate` and a `conf.int`. It also holds `groups`, a table of the
+#'   change in each group; `pairwise`, a table of the contrasts `x - y` between groups, in which `p.holm` and `p.bh` are
+#'   adjusted for their number; `n`, `n_omitted` and `notes`; and each subject's `weights` and `outliers`. [tidy()]
+#'   gives the overall test, and [plot()][plot.renyi_study] the subjects' lines. A grouped data frame gives a table with
+#'   a row for each of its groups.
+#' @seealso [renyi_repeated_test()] for three or more conditions.
+#' @examplesIf requireNamespace("MASS", quietly = TRUE)
+#' result <- renyi_change_test(Pair(Postwt, Prewt) ~ Treat, data = MASS::anorexia, baseline = "Cont")
+#' result
+#' plot(result)
+#' @export
+renyi_change_test <- function(
+    x, y, group, ..., baseline = NULL, alpha = 0.2, alternative = "two.sided", conf.level = 0.95, start = "robust",
+    data = NULL, subset = NULL, na.action = getOption("na.action"), log = FALSE, align = FALSE, threads = NULL,
+    progress = NULL) {
+  no_dots(...)
+  frame <- environment()
+  options <- read_options(frame)
+  given <- if (!missing(x)) read_formula(frame, missing(y))
+  if (missing(group)) {
+    move_group(given$formula, frame)
+  }
+  group_name <- variable_names(list(variables = list(substitute(group))))
+  pairs <- read_pairs(frame, groups = TRUE, companion = "group", differences = TRUE)
+  pairs$companion <- as_groups(pairs, group_name, na.action)
+  names <- levels(pairs$companion)
+  settings <- read_study(frame, names, pairs)
+  settings$alternative <- read_choice(alternative, "alternative", find = pmatch)
+  if (settings$alternative != "two.sided" && length(names) > 2L) {
+    refuse("argument", "A one-sided alternative needs two groups, but there are ", length(names), ". Choose two.")
+  }
+  axes <- if (!is.null(given) && is_long_formula(given$formula)) long_axes(given$formula)
+  analyse <- function(pairs) {
+    study <- list(pairs = pairs, names = names, settings = settings, axes = axes)
+    change <- join(plain_names(pairs), if (is.null(pairs$log)) " - " else " / ")
+    new_study(study, options, "test of equal changes (Welch)", paste(change, "by", group_name), "renyi_change_test")
+  }
+  if (is_grouped(pairs)) by_group(pairs, analyse, "Tests of equal changes") else analyse(pairs)
+}
+
+# Makes `left ~ arm` into `left ~ 1` with group = arm, among the arguments in `frame`.
+move_group <- function(formula, frame) {
+  right <- if (length(formula) == 3L) formula[[3L]]
+  if (!is.language(right) || (is.call(right) && deparse1(right[[1L]]) %in% c("|", "+", "-", "*", ":", "/"))) {
+    refuse("argument", "group is missing. Give each subject's group as group = ..., or write Pair(x, y) ~ group.")
+  }
+  do.call(delayedAssign, list("group", right, emptyenv(), frame))
+  formula[[3L]] <- 1
+  assign(if (inherits(frame$x, "formula")) "x" else "y", formula, frame)
+}
+
+# A factor of the groups that occur.
+as_groups <- function(pairs, name, na.action) {
+  known <- which(!is.na(pairs$companion))
+  if (!is.null(na.action) && identical(find_na_action(na.action), stats::na.fail)) {
+    refuse_missing(pairs$companion, name, pairs)
+  }
+  found <- as_levels(pairs$companion, known, name)
+  count <- nlevels(found)
+  if (count < 2L) {
+    refuse("input", name, " must have at least two groups, but it has ", count, ". For one, use renyi_means_test().")
+  }
+  found[match(seq_along(pairs$companion), known)]
+}

@@ -1,0 +1,105 @@
+#' Test whether repeated measures differ
+#'
+#' Do three or more conditions, measured on the same subjects, differ? The difference of every two conditions is fitted
+#' alone, on all subjects that have both, so a gap loses no more than it must. With `alpha = 0` and no gaps it is
+#' repeated-measures ANOVA with the Greenhouse-Geisser correction.
+#'
+#' Robust contrasts need not add up: `a - b` and `b - c` each set aside their own outliers, so their sum may differ from
+#' `a - c`. Gaps do the same at any `alpha`.
+#'
+#' @inheritParams renyi_change_test
+#' @param x A matrix or a data frame with a row for each subject, a column for each condition, and no other column. Or a
+#'   formula: `value ~ condition | subject` for a long table, whose conditions are in the order of their levels or else
+#'   sorted; or `~ a + b + c` for some columns of a wide one.
+#' @param y The data for a formula in `x`; or, in a pipe, the formula for the data in `x`.
+#' @param baseline The name of the condition that each other is set against in `pairwise`. By default each is set
+#'   against every later one. The overall test is the same either way.
+#' @param na.action `na.omit` leaves out only the missing values, not their subjects. `na.fail` refuses a gap.
+#' @param log Whether to analyse the logs. A contrast is then a ratio of geometric means.
+#' @return An `htest`. It also holds `pairwise`, a table of the contrasts `x - y`, each as from [renyi_means_test()], in
+#'   which `p.holm` and `p.bh` are adjusted for their number; `n`, the subjects with at least two values, `n_omitted`
+#'   and `notes`; and `weights` and `outliers`, with a row for each subject and a column for each contrast. [tidy()]
+#'   gives the overall test, and [plot()][plot.renyi_study] the subjects' lines. A grouped data frame gives a table with
+#'   a row for each of its groups.
+#' @seealso [renyi_change_test()] to compare groups.
+#' @examples
+#' result <- renyi_repeated_test(weight ~ Time | Chick, data = ChickWeight, subset = Time <= 6, baseline = 0)
+#' result
+#' plot(result)
+#' @export
+renyi_repeated_test <- function(
+    x, y, ..., baseline = NULL, alpha = 0.2, conf.level = 0.95, start = "robust", data = NULL, subset = NULL,
+    na.action = getOption("na.action"), log = FALSE, threads = NULL, progress = NULL) {
+  no_dots(...)
+  frame <- environment()
+  options <- read_options(frame)
+  table <- read_conditions(frame)
+  names <- colnames(table$values) %||% paste0("V", seq_len(NCOL(table$values)))
+  if (length(names) < 3L) {
+    refuse("input", "There must be at least three conditions, not ", length(names), ". For two, use renyi_means_test().")
+  }
+  all <- list(x = table$values, y = table$values, variables = list(table$name, table$name), by_row = FALSE)
+  all <- finish_pairs(apply_na_action(all, na.action), log, alone = TRUE)
+  settings <- read_study(frame, names, all)
+  analyse <- function(subjects) {
+    pairs <- list(x = all$x[subjects$x, , drop = FALSE], labels = rownames(table$values)[subjects$x], log = all$log)
+    study <- list(pairs = pairs, names = names, settings = settings, axes = table$axes)
+    new_study(study, options, "test of repeated measures", table$name, "renyi_repeated_test")
+  }
+  subjects <- list(x = seq_len(nrow(table$values)), groups = table$groups)
+  if (is_grouped(subjects)) by_group(subjects, analyse, "Tests of repeated measures") else analyse(subjects)
+}
+
+# A list of `values`, subjects by conditions; their `name`; any `groups`; and for a long table the titles of the `axes`.
+read_conditions <- function(frame) {
+  absent <- eval(quote(c(missing(x), missing(y))), frame)
+  if (absent[[1L]] && is.null(frame$data)) {
+    refuse("input", "x is missing. Give a table with a column for each condition, or value ~ condition | subject.")
+  }
+  given <- if (!absent[[1L]]) read_formula(frame, absent[[2L]])
+  if (is.null(given)) {
+    if (!absent[[2L]] || (!absent[[1L]] && !is.null(frame$data))) {
+      refuse("argument", "Give one table with a column for each condition, or a formula, and the options by name.")
+    }
+    table <- if (absent[[1L]]) frame$data else frame$x
+    name <- variable_names(list(variables = list(if (absent[[1L]]) substitute(data, frame) else substitute(x, frame))))
+    return(wide_conditions(table, groups_of(table), frame$subset, name))
+  }
+  subset <- substitute(subset, frame)
+  if (is_long_formula(given$formula)) {
+    long <- read_long(given$formula, given$data, subset)
+    axes <- long_axes(given$formula)
+    return(list(values = long$values, groups = long$groups, name = paste(axes[[2L]], "by", axes[[1L]]), axes = axes))
+  }
+  table <- formula_columns(given$formula, given$data)
+  wide_conditions(table, groups_of(given$data), evaluate_in(subset, given$data, given$formula), join(names(table)))
+}
+
+formula_columns <- function(formula, data) {
+  terms <- if (length(formula) == 2L) stats::terms(formula, data = data)
+  if (length(attr(terms, "order")) == 0L || any(attr(terms, "order") != 1L)) {
+    refuse("argument", "The formula must be value ~ condition | subject or ~ a + b + c, not ", deparse1(formula), ".")
+  }
+  variables <- lapply(attr(terms, "term.labels"), str2lang)
+  columns <- stats::setNames(lapply(variables, evaluate_in, data, formula), vapply(variables, deparse1, ""))
+  if (any(lengths(columns) != if (is.data.frame(data)) nrow(data) else length(columns[[1L]]))) {
+    refuse("input", join(names(columns)), " must be columns of one table, but their lengths are ", join(lengths(columns)))
+  }
+  new_frame(columns, names = if (is.data.frame(data)) labels_of(data))
+}
+
+wide_conditions <- function(table, groups, subset, name) {
+  if (length(dim(table)) != 2L) {
+    refuse("input", name, " must be a matrix or a data frame, with a column for each condition.")
+  }
+  if (!is.null(groups)) {
+    table <- new_frame(.subset(table, !names(table) %in% names(groups$keys)), names = labels_of(table))
+  }
+  values <- matrix(as_numbers(table, name), nrow(table), ncol(table))
+  rows <- subset_rows(subset, nrow(table), labels_of(table))
+  dimnames(values) <- list(labels_of(table) %||% if (!is.null(subset)) seq_len(nrow(table)), colnames(table))
+  if (!is.null(groups)) {
+    groups$index <- groups$index[rows]
+  }
+  list(values = values[rows, , drop = FALSE], groups = groups, name = name)
+}

@@ -1,0 +1,95 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Estimation.Univariate;
+using Renyi.Core.Inference;
+
+namespace Renyi.Core.Notes;
+
+/// <summary>The caveats of the tests of groups and of repeated measures, and why one has no result.</summary>
+internal static class StudyNotes
+{
+    public const string Infinite = "It has an infinite value, perhaps from log(0). Mark that as missing.";
+
+    public const string Overflow = "The differences span more than double precision can hold. Rescale the values, or mark fill values as missing.";
+
+    public const string Unlinked = "Fewer than 2 subjects have both it and a condition that the rest can be compared with. "
+        + "Leave it out, or check that subjects have the same label under every condition.";
+
+    public const string AllConstant = "The conditions differ by the same amounts in every subject, up to rounding, so there is no spread to test "
+        + "against. Check that the columns are not copies of one.";
+
+    /// <summary>The levels were measured from this size on.</summary>
+    private const int EnoughSubjects = 10;
+
+    private delegate bool Rule(in DifferenceFit fit);
+
+    public static string WhyNoGroup(in DifferenceFit fit) => fit switch
+    {
+        { Cause: Cause.UnderTwoPairs } => $"It has {(fit.N == 0 ? "no" : "only 1")} complete pair, and each group needs 2. Leave it out, or join it to another.",
+        { Cause: Cause.ConstantDifference } => "Its changes are all the same, up to rounding, so their error cannot be estimated. "
+            + "Leave it out, or test the means of each other group against that change.",
+        { Cause: Cause.Overflow } => Overflow,
+        _ => Infinite,
+    };
+
+    public static string?[] OfGroups(ReadOnlySpan<DifferenceFit> fits, double alpha, int bounds, bool suggestsLogs) =>
+    [
+        Some(fits, "groups", (in fit) => fit.N < EnoughSubjects) is { } few
+            ? $"In {few} there are fewer than {EnoughSubjects} subjects. Welch's test is then only approximate, so do not lean on a p-value near your threshold."
+            : null,
+        .. Shared(fits, "groups", alpha, bounds),
+        suggestsLogs ? SandwichNotes.Logs : null,
+        CommonNotes.Alpha(alpha),
+    ];
+
+    public static string?[] OfConditions(ReadOnlySpan<DifferenceFit> fits, double alpha, int bounds, long subjects, long withGaps, bool suggestsLogs)
+    {
+        const string Pairs = "pairs of conditions";
+        return
+        [
+            Some(fits, Pairs, (in fit) => fit.Status == Status.TooFew) is { } apart
+                ? $"In {apart} fewer than 2 subjects have both, so such a contrast is missing. The overall test compares those conditions through the others."
+                : null,
+            Some(fits, Pairs, (in fit) => fit.Status == Status.Constant) is { } constant
+                ? $"In {constant} the difference is the same in every subject, so such a contrast has no test, and the overall test takes it as exact. "
+                    + "Check that no column is a copy of another."
+                : null,
+            withGaps == 0 ? null
+                : $"{withGaps:N0} of {subjects:N0} subjects {(withGaps == 1 ? "has" : "have")} a gap, and each contrast uses all who have both of its conditions. "
+                    + "That misleads if subjects dropped out because of how they were changing, so report why values are missing.",
+            .. Shared(fits, Pairs, alpha, bounds),
+            suggestsLogs
+                ? "The higher the values, the more the conditions differ, so high values get little weight or rule the result. Use the option log, which compares them as ratios."
+                : null,
+            CommonNotes.Alpha(alpha),
+        ];
+    }
+
+    private static string?[] Shared(ReadOnlySpan<DifferenceFit> fits, string units, double alpha, int bounds) =>
+    [
+        bounds == 0 ? null
+            : $"{bounds:N0} of the p-values in the table {(bounds == 1 ? "allows" : "allow")} for outliers that may be chance, and so "
+                + $"{(bounds == 1 ? "is an upper bound" : "are upper bounds")}. The overall p-value makes no such allowance: if it is under 0.001, report it as that.",
+        Some(fits, units, (in fit) => fit.HasEstimate && fit.Codes > 0) is { } coded
+            ? $"In {coded}, subjects with the same value twice at a level far from the rest were set aside, as with a code such as -999. "
+                + "If those are codes, mark them as missing. If they are real, alpha = 0 counts them."
+            : null,
+        Some(fits, units, (in fit) => SandwichNotes.SetsManyAside(Evidence.Of(fit, alpha))) is { } partial
+            ? $"In {partial}, over a tenth of the subjects were set aside, and the estimate describes only the rest. {SandwichNotes.AboutAll}"
+            : null,
+        Some(fits, units, (in fit) => fit.HasEstimate && fit.Alpha < alpha) is { } lowered
+            ? $"In {lowered} the differences were too few or too often tied for alpha = {alpha:G6}, so a lower one was used, which resists outliers less. "
+                + "Look at those differences for wild values."
+            : null,
+    ];
+
+    /// <summary>Such as "2 of 3 groups"; null for none.</summary>
+    private static string? Some(ReadOnlySpan<DifferenceFit> fits, string units, Rule holds)
+    {
+        int found = 0;
+        foreach (ref readonly DifferenceFit fit in fits)
+        {
+            found += holds(fit) ? 1 : 0;
+        }
+        return found == 0 ? null : $"{found:N0} of {fits.Length:N0} {units}";
+    }
+}

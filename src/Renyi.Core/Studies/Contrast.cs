@@ -1,0 +1,48 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Estimation.Univariate;
+using Renyi.Core.Execution;
+using Renyi.Core.Inference;
+using Renyi.Core.Inference.Sandwiched;
+
+namespace Renyi.Core.Studies;
+
+/// <summary>One row of a study's table: the change in group X, or the difference of group or condition X from Y.</summary>
+public readonly record struct Contrast(int X, int Y, long N, long Support, double Alpha, Cause Cause, TestOutcome Test)
+{
+    /// <summary>The test of means, on its own, of the differences that were fitted.</summary>
+    internal static Contrast Of(int x, int y, in DifferenceFit fit, in Confidence confidence) =>
+        new(x, y, fit.N, fit.Support, fit.Alpha, fit.Cause, MeanTest.Run(fit, 0, confidence));
+}
+
+/// <summary>Takes the row with this number, and its p-value adjusted for all the rows of its table.</summary>
+public delegate void ContrastSink(int row, in Contrast contrast, double holm, double benjaminiHochberg);
+
+/// <summary>Reports the rows of one table.</summary>
+internal static class ContrastTable
+{
+    /// <summary>About as much work as fitting this many pairs, most of it for the interval.</summary>
+    private const double WorkPerRow = 1000;
+
+    /// <summary>Returns how many p-values are only upper bounds.</summary>
+    public static int Report(IEnumerable<(int X, int Y)> wanted, Func<int, int, Contrast> test, bool logged, Job job, ContrastSink sink)
+    {
+        (int X, int Y)[] sides = [.. wanted];
+        using var rows = new NativeBuffer<Contrast>(sides.Length);
+        Tester.ForEach(job, sides.Length, WorkPerRow, i => rows[i] = test(sides[i].X, sides[i].Y));
+
+        using NativeBuffer<double> holm = new(sides.Length), bh = new(sides.Length);
+        int bounds = 0;
+        for (int i = 0; i < sides.Length; i++)
+        {
+            bh[i] = rows[i].Test.PValue.Value;
+            bounds += rows[i].Test.PValue.IsBound ? 1 : 0;
+        }
+        Multiplicity.Adjust(bh.Span, Adjustment.Holm, holm.Span);
+        Multiplicity.Adjust(bh.Span, Adjustment.BenjaminiHochberg, bh.Span);
+        for (int i = 0; i < sides.Length; i++)
+        {
+            sink(i, logged ? rows[i] with { Test = Logs.AsRatio(rows[i].Test) } : rows[i], holm[i], bh[i]);
+        }
+        return bounds;
+    }
+}

@@ -1,0 +1,87 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Estimation.Univariate;
+using Renyi.Core.Execution;
+using Renyi.Core.Inference;
+using Renyi.Core.Notes;
+
+namespace Renyi.Core.Studies;
+
+/// <summary>Do repeated measures differ? The difference of every two conditions is fitted alone, on the subjects that have both.</summary>
+public sealed unsafe class RepeatedTest(StudySettings settings, Job job)
+{
+    /// <summary>
+    /// Each sample of the source is a condition, held in x. The weights and outliers have an entry for each subject, contrast
+    /// after contrast, and may be null.
+    /// </summary>
+    public StudyOutcome Run(StridedSamples source, ContrastSink contrasts, double* weights, byte* outliers)
+    {
+        Confidence confidence = settings.ConfidenceFor(source.Count, 3);
+        var conditions = new Conditions(source);
+        (int X, int Y)[] pairs = [.. (settings with { Baseline = null }).Contrasts(conditions.Count)];
+        Require(pairs.Length * conditions.Subjects <= GreenhouseGeisser.MostCells, Status.TooLarge);
+        if (conditions.FirstInfinite() is >= 0 and int infinite)
+        {
+            return StudyOutcome.Failed(Status.NonFinite, Cause.InfiniteX, infinite, StudyNotes.Infinite);
+        }
+
+        using var fits = new NativeBuffer<DifferenceFit>(pairs.Length);
+        job.Plan((double)pairs.Length * conditions.Subjects);
+        Fit(conditions, pairs, fits);
+        if (Obstacle(conditions, pairs, fits) is { } failure)
+        {
+            return failure;
+        }
+
+        // A fit of y − x is that of x − y, with the other sign.
+        DifferenceFit FitOf(int x, int y) => fits[conditions.PlaceOf(x, y)] is var fit && x < y ? fit : fit with { Mean = -fit.Mean };
+        int bounds = ContrastTable.Report(
+            settings.Contrasts(conditions.Count), (x, y) => Contrast.Of(x, y, FitOf(x, y), confidence), settings.Logged, job, contrasts);
+        if (weights != null || outliers != null)
+        {
+            Weigh(conditions, fits, weights, outliers);
+        }
+        double alpha = settings.Fitting.Alpha;
+        (long used, long withGaps) = conditions.CountSubjects(job);
+        return new(
+            GreenhouseGeisser.Test(conditions, pairs, fits, alpha, job), used,
+            StudyNotes.OfConditions(fits.Span, alpha, bounds, used, withGaps, !settings.Logged && LogsWouldHelp(conditions)));
+    }
+
+    // A contrast may be missing, so long as the others still compare every condition.
+    private static StudyOutcome? Obstacle(Conditions conditions, (int X, int Y)[] pairs, NativeBuffer<DifferenceFit> fits)
+    {
+        IEnumerable<int> places = Enumerable.Range(0, pairs.Length);
+        int overflow = places.FirstOrDefault(i => fits[i].Status == Status.NonFinite, -1);
+        int unlinked = conditions.FirstUnlinked((x, y) => fits[conditions.PlaceOf(x, y)].Status != Status.TooFew);
+        return overflow >= 0 ? StudyOutcome.Failed(Status.NonFinite, Cause.Overflow, -1, StudyNotes.Overflow)
+            : unlinked >= 0 ? StudyOutcome.Failed(Status.TooFew, Cause.UnderTwoPairs, unlinked, StudyNotes.Unlinked)
+            : !places.Any(i => fits[i].HasEstimate) ? StudyOutcome.Failed(Status.Constant, Cause.ConstantDifference, -1, StudyNotes.AllConstant)
+            : null;
+    }
+
+    // Most neighbours must show the pattern, so that more conditions do not bring more false alarms.
+    private static bool LogsWouldHelp(Conditions conditions) =>
+        2 * Enumerable.Range(1, conditions.Count - 1).Count(x => Logs.WouldHelp(conditions.Pair(x, x - 1))) >= conditions.Count - 1
+        && conditions.ArePositive();
+
+    private void Fit(Conditions conditions, (int X, int Y)[] pairs, NativeBuffer<DifferenceFit> fits)
+    {
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            fits[i] = DifferenceFitter.Fit(conditions.Pair(pairs[i].X, pairs[i].Y), settings.Fitting, job);
+        }
+    }
+
+    private void Weigh(Conditions conditions, NativeBuffer<DifferenceFit> fits, double* weights, byte* outliers)
+    {
+        long at = 0;
+        foreach ((int x, int y) in settings.Contrasts(conditions.Count))
+        {
+            var evidence = Evidence.Of(fits[conditions.PlaceOf(x, y)], settings.Fitting.Alpha);
+            TestWeights.Compute(
+                conditions.Pair(Math.Min(x, y), Math.Max(x, y)), _ => evidence, null, weights == null ? null : weights + at,
+                outliers == null ? null : outliers + at, job);
+            at += conditions.Subjects;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using System.Runtime.InteropServices;
+using Renyi.Core.Estimation;
+using Renyi.Core.Studies;
+using Renyi.Native.Structs;
+
+namespace Renyi.Native.Exports;
+
+/// <summary>
+/// Whole studies: changes in several groups, and repeated measures. Each call returns the status of its result. If that is not
+/// RENYI_STATUS_OK, only the result and the text are written, and the text says what is wrong with the group or condition at fault.
+/// Otherwise the text holds the notes, as from renyi_notes.
+/// </summary>
+public static unsafe class Studying
+{
+    /// <summary>The most groups or conditions.</summary>
+    public const int MostCompared = StudySettings.MostCompared;
+
+    /// <summary>Is x - y the same in every group? At alpha = 0 it is Welch's t test, or for three groups or more his F test.</summary>
+    /// <param name="samples">in, 1, with n_samples 1; y may be NULL when x holds the changes</param>
+    /// <param name="groups">in, n_rows: the number of each row's group, from 0 to n_groups - 1, or -1 to leave the row out</param>
+    /// <param name="studyOptions">in, 1, or NULL</param>
+    /// <param name="options">in, 1, or NULL</param>
+    /// <param name="result">out, 1</param>
+    /// <param name="changes">out, n_groups, or NULL: the two-sided test of means in each group</param>
+    /// <param name="contrasts">out, as many as the baseline calls for, or NULL: Welch's t test of two groups at a time</param>
+    /// <param name="weights">out, n_rows, or NULL: as from renyi_test_weights, within each group</param>
+    /// <param name="outliers">out, n_rows, or NULL</param>
+    /// <param name="text">out, capacity, or NULL</param>
+    [UnmanagedCallersOnly(EntryPoint = "renyi_change_test")]
+    public static Status Change(
+        [Const] Samples* samples, [Const] long* groups, long nGroups, [Const] StudyOptions* studyOptions, [Const] Options* options,
+        StudyResult* result, ContrastResult* changes, ContrastResult* contrasts, double* weights, byte* outliers, sbyte* text,
+        long capacity) => Guard.Run(() =>
+    {
+        Guard.Sized(result);
+        StridedSamples one = Samples.ReadOrDifferences(samples);
+        Require(one.Count == 1, Status.BadLength);
+        StudyOutcome outcome = new ChangeTest(StudyOptions.Read(studyOptions, options), Options.Job(options)).Run(
+            one, Guard.NotNull(groups), nGroups, ContrastResult.Sink(changes), ContrastResult.Sink(contrasts), weights, outliers);
+        return Finish(outcome, one.Rows, result, text, capacity);
+    });
+
+    /// <summary>
+    /// Do three or more conditions differ? At alpha = 0 and without gaps it is repeated-measures ANOVA with the Greenhouse-Geisser
+    /// correction. Subjects times pairs of conditions may be at most 250,000,000.
+    /// </summary>
+    /// <param name="conditions">in, 1: x has a sample for each condition and a row for each subject, with NaN at a gap; y is not used, and may be NULL</param>
+    /// <param name="studyOptions">in, 1, or NULL</param>
+    /// <param name="options">in, 1, or NULL</param>
+    /// <param name="result">out, 1</param>
+    /// <param name="contrasts">out, as many as the baseline calls for, or NULL: the test of means on the subjects that have both conditions</param>
+    /// <param name="weights">out, n_rows for each contrast, or NULL: as from renyi_test_weights</param>
+    /// <param name="outliers">out, n_rows for each contrast, or NULL</param>
+    /// <param name="text">out, capacity, or NULL</param>
+    [UnmanagedCallersOnly(EntryPoint = "renyi_repeated_test")]
+    public static Status Repeated(
+        [Const] Samples* conditions, [Const] StudyOptions* studyOptions, [Const] Options* options, StudyResult* result,
+        ContrastResult* contrasts, double* weights, byte* outliers, sbyte* text, long capacity) => Guard.Run(() =>
+    {
+        Guard.Sized(result);
+        Samples alone = *Guard.Sized(conditions);
+        alone.Y = null;
+        StridedSamples source = Samples.ReadOrDifferences(&alone);
+        StudyOutcome outcome = new RepeatedTest(StudyOptions.Read(studyOptions, options), Options.Job(options)).Run(
+            source, ContrastResult.Sink(contrasts), weights, outliers);
+        return Finish(outcome, source.Rows, result, text, capacity);
+    });
+
+    private static Status Finish(StudyOutcome outcome, long rows, StudyResult* result, sbyte* text, long capacity)
+    {
+        result->Write(outcome, rows);
+        if (text != null)
+        {
+            Noting.Write(outcome.Notes, text, capacity);
+        }
+        return result->Status;
+    }
+}

@@ -1,0 +1,59 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Inference;
+using Renyi.Core.Studies;
+
+namespace Renyi.Native.Structs;
+
+/// <summary>The difference of one group or condition from another, or the change in one group. Without a test its numbers are NaN.</summary>
+public unsafe struct ContrastResult
+{
+    public long StructSize;
+    public Status Status;
+    public Cause Cause;
+    /// <summary>The estimate is of x minus y, each the number of a group or condition. For the change in a group, both are that group.</summary>
+    public int X;
+    public int Y;
+    /// <summary>Subjects with the differences that it needs.</summary>
+    public long N;
+    /// <summary>Those not flagged as outliers or codes.</summary>
+    public long Support;
+    /// <summary>The alpha used, which ties or very few subjects lower; for two groups, the lower of theirs.</summary>
+    public double Alpha;
+    public double Estimate;
+    public double StandardError;
+    public double ConfidenceLow;
+    public double ConfidenceHigh;
+    public double Statistic;
+    /// <summary>NaN unless the statistic is Student's t.</summary>
+    public double Df;
+    public double Pvalue;
+    /// <summary>Adjusted for the rows of its array, by Holm's method.</summary>
+    public double PvalueHolm;
+    /// <summary>Likewise, by that of Benjamini and Hochberg.</summary>
+    public double PvalueBh;
+    /// <summary>1 when the p-value allows for outliers that may be chance, and is only an upper bound.</summary>
+    [Flag] public int IsBound;
+
+    /// <summary>Fills an array, unless it is null.</summary>
+    internal static ContrastSink Sink(ContrastResult* results)
+    {
+        Guard.SizedOrNull(results);
+        return (int row, in Contrast contrast, double holm, double bh) =>
+        {
+            if (results != null)
+            {
+                results[row].Write(contrast);
+                (results[row].PvalueHolm, results[row].PvalueBh) = (holm, bh);
+            }
+        };
+    }
+
+    private void Write(in Contrast contrast)
+    {
+        StructSize = sizeof(ContrastResult);
+        (X, Y, N, Support, Alpha, Cause, TestOutcome test) = contrast;
+        (Status, Estimate, StandardError, Pvalue) = (test.Status, test.Estimate.First, test.StandardError, test.PValue.Value);
+        (Statistic, Df) = (test.Statistic.Value, test.Statistic.Kind == StatisticKind.T ? test.Statistic.Df : double.NaN);
+        ((ConfidenceLow, ConfidenceHigh), IsBound) = (test.Interval, test.PValue.IsBound ? 1 : 0);
+    }
+}
