@@ -12,14 +12,15 @@ import renyipair as rp
 from report import table
 
 HERE = Path(__file__).parent
-BUILDS = [512, 256, 128]
+# The C baseline is compiled for the same processors as the build that it is compared with.
+BUILDS = {512: "native", 256: "x86-64-v3", 128: "x86-64"}
 
 
-def compile_baseline(folder: Path) -> Path:
+def compile_baseline(folder: Path, bits: int) -> Path:
     # Linked without -ffast-math, which would switch the whole process to flushing subnormals.
     code, library = folder / "baseline.o", folder / "baseline.so"
-    subprocess.run(["gcc", "-O3", "-march=native", "-ffast-math", "-fPIC", "-c", HERE / "baseline.c", "-o", code],
-                   check=True)
+    subprocess.run(["gcc", "-O3", f"-march={BUILDS[bits]}", "-ffast-math", "-fPIC", "-c", HERE / "baseline.c",
+                    "-o", code], check=True)
     r_flags = subprocess.check_output(["R", "CMD", "config", "--cppflags"], text=True).split()
     r_flags += subprocess.check_output(["R", "CMD", "config", "--ldflags"], text=True).split()
     subprocess.run(["gcc", "-shared", code, "-o", library, "-lm"], check=True)
@@ -53,8 +54,7 @@ def main() -> None:
     chosen = parser.parse_args().bits
     widths = [chosen] if chosen else available
     with tempfile.TemporaryDirectory() as folder:
-        baseline = compile_baseline(Path(folder))
-        columns = [measure(baseline, bits) for bits in widths]
+        columns = [measure(compile_baseline(Path(folder), bits), bits) for bits in widths]
     table("Times as fast as the peer, unless the row says otherwise", ["Work", *(f"{bits}-bit" for bits in widths)],
           ([name, *(rounded(column[name]) for column in columns)] for name in columns[0]))
 

@@ -78,16 +78,42 @@ def against_c(baseline: Any, name: str, shape: tuple[int, ...], outliers: float)
     yield f"{name}: ten times the data, added memory over the input's", memory / (2 * large[0].nbytes)
 
 
-def against_python() -> Figures:
+def first_call(test: Callable[..., Any], **options: Any) -> float:
+    """The worst, over n, of a call at an n not seen before, in calls of pearsonr."""
+    def ratio(n: int) -> float:
+        x, y = pairs((n,), 0.05)
+        fresh = iter([pairs((n + n // 8 * step,), 0.05) for step in range(3)])
+        ours, = best_times(lambda: test(*next(fresh), threads=1, **options), seconds=0)
+        return ours / best_times(lambda: stats.pearsonr(x, y), seconds=0.05)[0]
+
+    return max(map(ratio, (10, 25, 100, 200, 1000, 4000, 100_000)))
+
+
+def against_scipy() -> Figures:
     x, y = pairs((25,), 0.05)
-    new_seed = itertools.count(1)
-    scipy, *cached = best_times(
-        lambda: stats.ttest_rel(x, y),
-        *(lambda test=test: test(x, y) for test in (rp.means_test, rp.variances_test, rp.correlation_test)))
-    yield "The slowest of three default tests, table cached, beside `ttest_rel`", scipy / max(cached)
-    hundred, first = best_times(
-        lambda: [stats.ttest_rel(x, y) for _ in range(100)], lambda: rp.means_test(x, y, seed=next(new_seed)))
-    yield "`means_test` with a new table, beside 100 calls of `ttest_rel`", hundred / first
+    tests = (rp.means_test, rp.variances_test, rp.correlation_test)
+    scipy, *ours = best_times(lambda: stats.ttest_rel(x, y), *(lambda test=test: test(x, y) for test in tests))
+    yield "The slowest of three default tests at n = 25, beside `ttest_rel`", scipy / max(ours)
+    yield "Their first call at any n, in calls of `pearsonr`", max(
+        first_call(test, alternative=side) for test in tests for side in ("two-sided", "less"))
+    yield "The first `covariance_test` at any n, in calls of `pearsonr`", first_call(rp.covariance_test)
+
+    for kind, outliers in (("clean", 0), ("5% outliers", 0.05)):
+        x, y = pairs((20_000, 32), outliers)
+        x[::100] += 1.5
+        if np.sum(rp.means_test(x, y, axis=1).pvalue < 1e-8) < 10:
+            sys.exit("The batch was meant to have p-values under 1e-8.")
+        scipy, batch = best_times(lambda: stats.ttest_rel(x, y, axis=1).pvalue,
+                                  lambda: rp.means_test(x, y, axis=1, threads=1).pvalue)
+        yield f"20,000 tests of means on 32 pairs, {kind}, beside `ttest_rel`", scipy / batch
+
+    columns = pairs((50, 400), 0)[0]
+    columns[:, 1] = columns[:, 0] + 0.2 * columns[:, 1]
+    scipy, table = best_times(lambda: stats.spearmanr(columns), lambda: rp.pairwise(columns, threads=1))
+    yield "`pairwise` on 400 columns of 50, in calls of `spearmanr`", table / scipy
+
+
+def against_scikit_learn() -> Figures:
     for n in (25, 1000, 100_000):
         x, y = pairs((n,), 0.05)
         both = np.column_stack([x, y])
@@ -103,7 +129,7 @@ def main(baseline_path: str, bits: int) -> None:
     works = [against_c(baseline, f"{name}, {kind}", shape, outliers)
              for name, shape in (("10⁶ pairs", (1_000_000,)), ("100,000 × 25 pairs", (100_000, 25)))
              for kind, outliers in (("clean", 0), ("5% outliers", 0.05))]
-    for name, value in itertools.chain(*works, against_python()):
+    for name, value in itertools.chain(*works, against_scipy(), against_scikit_learn()):
         print(f"{name}\t{value}")
 
 

@@ -40,6 +40,13 @@ for (n in c(25L, 1000L, 100000L)) {
   report(paste0("R: `renyi_fit` beside ", names(peers), ", n = ", format(n, big.mark = ",")), best[-1] / best[1])
 }
 
+pairs <- draw(25L)
+tests <- lapply(list(renyi_means_test, renyi_variances_test, renyi_correlation_test), function(test) {
+  function() test(pairs$x, pairs$y)
+})
+best <- best_times(c(function() t.test(pairs$x, pairs$y, paired = TRUE), tests), turns = 7)
+report("R: the slowest of three default tests at n = 25, in calls of `t.test`", max(best[-1]) / best[1])
+
 dyn.load(commandArgs(trailingOnly = TRUE))
 shapes <- list("10⁶ pairs" = c(1e6, 1), "100,000 × 25 pairs" = c(25, 1e5))
 for (name in names(shapes)) {

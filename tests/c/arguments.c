@@ -154,11 +154,11 @@ static renyi_samples *intact_samples(int64_t count)
     return COPY(renyi_samples, *made[count]);
 }
 
-static renyi_samples *samples(int64_t count)
+static renyi_samples *samples_or_differences(int64_t count, renyi_status without_y)
 {
     renyi_samples *s = intact_samples(count);
     s->x = required(s->x);
-    s->y = required(s->y);
+    s->y = fault(without_y) ? NULL : s->y;
     s->n_rows = length(s->n_rows);
     s->n_samples = length(s->n_samples);
     s->x_row_stride = stride(s->x_row_stride);
@@ -170,6 +170,11 @@ static renyi_samples *samples(int64_t count)
         s->y_index = optional(COPY(int64_t, 0, offset(1), 2));
     }
     return required(sized(s));
+}
+
+static renyi_samples *samples(int64_t count)
+{
+    return samples_or_differences(count, RENYI_STATUS_NULL_POINTER);
 }
 
 static renyi_options *run_options(void)
@@ -218,6 +223,33 @@ static renyi_fit_result *some_fits(int64_t count)
 static renyi_fit_result *fits(int64_t count)
 {
     return required(some_fits(count));
+}
+
+static renyi_test_options *sandwich(void)
+{
+    return test_options(RENYI_METHOD_SANDWICH, 0.9);
+}
+
+static renyi_evidence_result *evidence(void)
+{
+    renyi_evidence_result *all = OUTPUT(renyi_evidence_result, COUNT), *last = &all[COUNT - 1];
+    CHECK_OK(renyi_test_samples(intact_samples(COUNT), NULL, new_test(RENYI_TEST_KIND_MEANS, RENYI_METHOD_AUTO, 1), 0,
+                                NULL, NULL, OUTPUT(renyi_test_result, COUNT), all));
+    if (fault(RENYI_STATUS_BAD_FIT))
+        last->struct_size = 8;
+    if (fault(RENYI_STATUS_BAD_FIT))
+        last->support = last->n + 1;
+    last->alpha = proportion(last->alpha, RENYI_STATUS_BAD_FIT);
+    last->basis = choice(last->basis, RENYI_STATUS_BAD_FIT);
+    return required(sized(all));
+}
+
+static renyi_test_result *results(void)
+{
+    renyi_test_result *all = OUTPUT(renyi_test_result, COUNT);
+    CHECK_OK(renyi_test_samples(intact_samples(COUNT), NULL, new_test(RENYI_TEST_KIND_MEANS, RENYI_METHOD_AUTO, 1), 0,
+                                NULL, NULL, all, NULL));
+    return required(sized(all));
 }
 
 static renyi_null_table *empty_table(void)
@@ -297,9 +329,28 @@ EXPORT(renyi_normality_test, samples(1), optional(some_fits(1)), run_options(), 
 EXPORT(renyi_adjust_pvalues, required(COPY(double, 0.01, fault(RENYI_STATUS_BAD_PVALUE) ? 1.5 : 0.5, NAN)), length(3),
        choice(RENYI_ADJUSTMENT_HOLM, RENYI_STATUS_BAD_ADJUSTMENT), doubles(3))
 
+EXPORT(renyi_test_samples, samples_or_differences(COUNT, RENYI_STATUS_NEEDS_PAIRS), optional(some_fits(COUNT)),
+       calibrated(), 0, table(), fit_options(), OUT(renyi_test_result, COUNT),
+       OUT_OR_NULL(renyi_evidence_result, COUNT))
+EXPORT(renyi_plan_test, sandwich(), length(ROWS), length(ROWS - 1), alpha(), OUT(renyi_plan_result, 1))
+EXPORT(renyi_test_again, evidence(), NULL, length(COUNT), sandwich(), table(), run_options(),
+       OUT(renyi_test_result, COUNT))
+EXPORT(renyi_test_weights, samples_or_differences(COUNT, RENYI_STATUS_DATA_CHANGED), evidence(), NULL, run_options(),
+       optional(NEW(double, COUNT * ROWS)), optional(NEW(uint8_t, COUNT * ROWS)))
+EXPORT(renyi_effect_size, evidence(), length(COUNT), level(0.9), doubles(COUNT), doubles(COUNT), doubles(COUNT))
+EXPORT(renyi_take_logs, required(COPY(double, 2, fault(RENYI_STATUS_NOT_POSITIVE) ? 0 : 0.5, NAN)), length(3),
+       doubles(3))
+EXPORT(renyi_sandwich_covariance, samples(COUNT), fits(COUNT), run_options(), optional(NEW(double, 25 * COUNT)),
+       optional(NEW(double, 5 * COUNT)))
+EXPORT(renyi_sample_intervals, samples(1), fits(1), sandwich(), table(), run_options(), doubles(5), doubles(5))
+EXPORT(renyi_sandwich_wald_test, samples(1), fits(1), length(1), doubles(1), COPY(double, 1, -1, 0, 0, 0),
+       choice(RENYI_ALTERNATIVE_LESS, RENYI_STATUS_BAD_ALTERNATIVE), level(0.9), OUT(renyi_test_result, 1))
+
 #define NOTES_TEXT required(NEW(char, RENYI_NOTES_CAPACITY)), fault(RENYI_STATUS_BAD_LENGTH) ? 0 : RENYI_NOTES_CAPACITY
 
 EXPORT(renyi_notes, fits(COUNT), NULL, length(COUNT), choice(RENYI_SUBJECT_SAMPLES, RENYI_STATUS_BAD_NOTES),
+       choice(RENYI_NOTE_KIND_ALL, RENYI_STATUS_BAD_NOTES), NOTES_TEXT)
+EXPORT(renyi_test_notes, evidence(), results(), length(COUNT), choice(RENYI_SUBJECT_SAMPLES, RENYI_STATUS_BAD_NOTES),
        choice(RENYI_NOTE_KIND_ALL, RENYI_STATUS_BAD_NOTES), NOTES_TEXT)
 EXPORT(renyi_power_notes, parts(), length(3), 0.05, NOTES_TEXT)
 EXPORT(renyi_normality_notes, length(ROWS), length(2), 0.05, NOTES_TEXT)

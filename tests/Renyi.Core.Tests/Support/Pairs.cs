@@ -43,6 +43,15 @@ internal sealed unsafe record Pairs(double[] X, double[] Y, int Rows)
         return outcomes;
     });
 
+    /// <summary>Tests as the packages do: from the data, and by the sandwich unless the settings say otherwise.</summary>
+    public (TestOutcome Outcome, Evidence Evidence)[] TestSamples(TestSettings settings, double alpha = 0.2, int threads = 0) => Use(samples =>
+    {
+        var found = new (TestOutcome, Evidence)[Count];
+        new SampleTester(settings, new(threads)).TestAll(
+            samples, new(alpha), null, (long i, in TestOutcome outcome, in Evidence evidence) => found[i] = (outcome, evidence));
+        return found;
+    });
+
     public T Use<T>(Func<StridedSamples, T> use)
     {
         fixed (double* x = X, y = Y)

@@ -1,0 +1,106 @@
+"""The tests on data that are not normal: beside their peers, on real studies, and after the remedies of the notes."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import renyipair as rp
+from kinds import HARDEST, KINDS, SHARED_LEVEL
+from outliers import RHO
+from peers import PEERS, paired_t
+from report import table
+from targets import normal, percent, rejected, target
+
+TESTS = {"means": rp.means_test, "variances": rp.variances_test, "correlation": rp.correlation_test}
+GENES = Path(__file__).resolve().parents[3] / "shared" / "studies" / "kidney_genes.csv"
+
+
+def draw(rng: np.random.Generator, test: str, kind: str, n: int, effect: bool = False) -> tuple[Any, Any]:
+    x, y = normal(rng, 20_000, n, 0.5 * effect if test == "correlation" else RHO)
+    if effect and test != "correlation":
+        y = y + 0.5 if test == "means" else 1.6 * y
+    return KINDS[kind](x, y, rng)
+
+
+def shapes(rng: np.random.Generator) -> None:
+    def row(test: str, kind: str) -> list[object]:
+        null, effect = draw(rng, test, kind, 25), draw(rng, test, kind, 25, effect=True)
+        rivals = [lambda x, y: TESTS[test](x, y, axis=1), *PEERS[test].values()]
+        levels = [rejected(rival(*null)) for rival in rivals]
+        large = rejected(rivals[0](*draw(rng, test, kind, 100)))
+        most = 0.065 if test != "variances" else 0.12 if kind in HARDEST else 0.075
+        target(0.03 <= levels[0] <= most and 0.03 <= large <= 0.065, f"level of {test} on {kind}")
+        cells = [f"{percent(size)} / {100 * rejected(rival(*effect)):.0f}" for size, rival in zip(levels, rivals)]
+        return [kind, percent(large), *cells]
+
+    for test in TESTS:
+        table(f"Test of {test} at n = 25: level / power (%)", ["Data", "Ours, n = 100", "Ours", *PEERS[test]],
+              (row(test, kind) for kind in KINDS if (test, kind) != ("correlation", SHARED_LEVEL)))
+
+
+def others(rng: np.random.Generator) -> None:
+    """The truth is what the fit tends to, taken from a very large sample."""
+    def row(kind: str, n: int) -> list[object]:
+        truth = rp.fit(*(column[0] for column in KINDS[kind](*normal(rng, 1, 2_000_000, RHO), rng))).params
+        (sd_x, sd_y), covariance = truth[2:4], truth[2] * truth[3] * truth[4]
+        x, y = KINDS[kind](*normal(rng, 4000, n, RHO), rng)
+        calls = [(rp.mean_vector_test, {"means": truth[:2]}), (rp.covariance_test, {"covariance": covariance}),
+                 (rp.covariance_matrix_test, {"matrix": [[sd_x**2, covariance], [covariance, sd_y**2]]})]
+
+        def misses(method: str) -> float:
+            ends = [rp.fit(a, b).confidence_interval(method=method) for a, b in zip(x[:1500], y[:1500])]
+            return float(np.max(np.mean([(truth < low) | (truth > high) for low, high in ends], axis=0)))
+
+        methods = ("sandwich", "calibrated")
+        return [kind, n, *(" / ".join(percent(rejected(test(x, y, axis=1, method=method, n_resamples=1999, **null)))
+                                      for method in methods) for test, null in calls),
+                " / ".join(percent(misses(method)) for method in methods)]
+
+    chosen = ("Normal", "A quarter of y is −999", "Student's t, 3 df", "Mildly skewed: exp(z/2)")
+    table("Level (%) of the other tests: by the sandwich / calibrated",
+          ["Data", "n", "mean vector", "covariance", "covariance matrix", "The worst of a fit's five intervals"],
+          (row(kind, n) for kind in chosen for n in (25, 100)))
+
+
+def logs(rng: np.random.Generator) -> None:
+    def row(kind: str) -> list[object]:
+        (x, y), (u, v) = (draw(rng, "means", kind, 50, effect) for effect in (False, True))
+        if kind == "Normal":
+            x, y, u, v = x + 10, y + 10, u + 10, v + 10
+        positive = (np.minimum(x, y).min(axis=1) > 0) & (np.minimum(u, v).min(axis=1) > 0)
+        x, y, u, v = x[positive], y[positive], u[positive], v[positive]
+        noted = np.mean([any("option log" in note for note in rp.means_test(a, b).notes) for a, b in zip(x, y[:2000])])
+
+        def both(test: Any, a: Any, b: Any) -> str:
+            return " / ".join(percent(rejected(test(a, b, axis=1, log=log))) for log in (False, True))
+
+        return [kind, percent(float(noted)), both(rp.means_test, u, v), both(rp.variances_test, x, y)]
+
+    table("The note on logs at n = 50 (%): as they are / with logs",
+          ["Data", "Samples with the note", "Power for means", "Level for variances"],
+          map(row, ("Normal", SHARED_LEVEL, HARDEST[0])))
+
+
+def genes(rng: np.random.Generator) -> None:
+    def discoveries(pvalues: Any) -> tuple[int, int]:
+        ordered, rank = np.sort(pvalues), np.arange(1, len(pvalues) + 1)
+        return (int(np.max(rank * (ordered <= 0.05 * rank / len(rank)))),
+                int(np.argmin(ordered <= 0.05 / rank[::-1])))
+
+    def row(patients: int) -> list[object]:
+        x, y = values[:, :2 * patients:2], values[:, 1:2 * patients:2]
+        pvalues = rp.means_test(x, y, axis=1).pvalue
+        ours, classical = discoveries(pvalues), discoveries(paired_t(x, y))
+        met = ours[0] >= 0.7 * classical[0] and (patients < 32 or ours[1] >= 0.85 * classical[1])
+        target(met and not np.isnan(pvalues).any(), f"discoveries on {patients} patients")
+        return [patients, *(f"{found[0]:,} / {found[1]:,}" for found in (ours, classical))]
+
+    if not GENES.exists():
+        print(f"\nThe gene study is skipped, because ../shared/studies/{GENES.name} is missing.")
+        return
+    values = np.genfromtxt(GENES, delimiter=",", skip_header=1)[:, -64:]
+    table(f"Discoveries among {len(values):,} genes at 5%: by Benjamini and Hochberg / by Holm",
+          ["Patients", "Ours", "Paired t"], map(row, (6, 8, 32)))
+
+
+SECTIONS = [shapes, others, logs, genes]
