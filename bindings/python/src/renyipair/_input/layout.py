@@ -1,5 +1,7 @@
 """How samples were arranged and labelled in the caller's arrays, so that results can be too."""
 
+from __future__ import annotations
+
 import dataclasses
 from typing import Any, NamedTuple
 
