@@ -48,6 +48,8 @@ read_numbers <- function(value, name, rule, allowed = is.finite, count = 1L) {
 
 is_fraction <- function(value) value >= 0 & value <= 1
 
+is_positive <- function(value) value > 0 & value < Inf
+
 read_alpha <- function(alpha, name = "alpha") {
   read_numbers(alpha, name, "a single number from 0 to 1 (it is the tuning parameter)", is_fraction)
 }

@@ -1,4 +1,4 @@
-# The seven hypotheses as R shows them, and the settings of a test.
+# The hypotheses as R shows them, and the settings of a test.
 
 hypotheses <- list(
   means = list(title = "means", estimates = "mean difference", usual = 0),
@@ -11,17 +11,21 @@ hypotheses <- list(
   mean_vector = list(title = "the mean vector", estimates = c("mean of x", "mean of y"), usual = c(0, 0)),
   covariance_matrix = list(
     title = "the covariance matrix", estimates = c("variance of x", "variance of y", "covariance"), usual = c(1, 1, 0)
-  )
+  ),
+  equivalence = list(title = "equivalence", estimates = "mean difference")
 )
+
+tests_of_means <- c("means", "equivalence")
 
 n_restrictions <- function(test) length(hypotheses[[test]]$estimates)
 
 # `variables` are those of the pairs, where there are any.
 read_null <- function(test, value, name, variables = NULL) {
   switch(test,
-    variances = read_numbers(value, name, "a single positive, finite number", function(ratio) ratio > 0 & ratio < Inf),
+    variances = read_numbers(value, name, "a single positive, finite number", is_positive),
     correlation = read_numbers(value, name, "a single number strictly between -1 and 1", function(rho) abs(rho) < 1),
     means_variances = refuse_value(name, "NULL for the test of equal means and variances", value),
+    equivalence = read_margin(value, name),
     mean_vector = read_null_means(value, name, variables),
     covariance_matrix = read_null_matrix(value, name, variables),
     read_numbers(value, name, "a single finite number")
@@ -79,7 +83,11 @@ read_choices <- function(given) {
 # For functions that name their test in the arguments test and null.
 read_named_test <- function(frame) {
   test <- read_choice(frame$test, "test")
-  read_settings(test, frame, if (!is.null(frame$null)) read_null(test, frame$null, "null"))
+  if (!is.null(frame$margin) && (test != "equivalence" || !is.null(frame$null))) {
+    refuse("argument", 'margin is for test = "equivalence", and takes the place of null.')
+  }
+  name <- if (is.null(frame$margin)) "null" else "margin"
+  read_settings(test, frame, if (!is.null(frame[[name]]) || test == "equivalence") read_null(test, frame[[name]], name))
 }
 
 test_title <- function(test, alpha, log = NULL) {

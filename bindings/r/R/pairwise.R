@@ -8,8 +8,8 @@
 #' warning tells when the floor may still hide a discovery.
 #'
 #' @param data A numeric matrix or data frame with a variable in each column.
-#' @param test `"means"`, `"variances"`, `"correlation"`, `"means_variances"`, `"covariance"`, `"mean_vector"` or
-#'   `"covariance_matrix"`.
+#' @param test `"means"`, `"variances"`, `"correlation"`, `"means_variances"`, `"covariance"`, `"mean_vector"`,
+#'   `"covariance_matrix"` or `"equivalence"`.
 #' @param null The null value, as that test takes it. `NULL` is no difference, equal variances, no correlation, or the
 #'   standard normal.
 #' @param form The form of the statistic, or `NULL` for the test's default.
@@ -37,7 +37,7 @@ renyi_pairwise <- function(
   settings <- read_named_test(environment())
   settings$confidence_level <- read_confidence(environment())
   options <- read_options(environment())
-  values <- read_columns(data, na.action, least = if (settings$test == "means") 2L else 4L)
+  values <- read_columns(data, na.action, least = if (settings$test %in% tests_of_means) 2L else 4L)
   names <- colnames(data) %||% paste0("V", seq_len(ncol(values)))
   pairs <- column_pairs(ncol(values))
   first <- pairs$first

@@ -20,7 +20,7 @@ plot.renyi_path <- function(x, ..., which = c("means", "sds", "rho", "p.values")
   check_stored(x$format_version)
   frame <- environment()
   which <- vapply(which, read_choice, "", "which", c("means", "sds", "rho", "p.values"))
-  tests <- if ("p.values" %in% which) vapply(tests, read_choice, "", "tests", the$test)
+  tests <- if ("p.values" %in% which) vapply(tests, read_choice, "", "tests", setdiff(the$test, "equivalence"))
   fits <- as.data.frame(x$fits)[order(x$alphas), ]
   options <- read_run(threads, progress, frame)
   results <- lapply(tests, function(test) {

@@ -17,7 +17,7 @@ renyi_plot_influence <- function(params = c(1, 2, 1, 1.5, 0.3), alphas = c(0, 0.
                                  which = c("mean_x", "mean_y", "sd_x", "sd_y", "rho", "variances"), ..., reach = 6) {
   params <- read_params(params)
   alphas <- read_alphas(alphas)
-  which <- vapply(which, read_choice, "", "which", c(the$params, the$test))
+  which <- vapply(which, read_choice, "", "which", c(the$params, setdiff(the$test, "equivalence")))
   reach <- read_numbers(reach, "reach", "a single positive number", function(value) value > 0 & value < Inf)
   steps <- seq(-reach, reach, length.out = 41L)
   axes <- list(x = params[["mean_x"]] + params[["sd_x"]] * steps, y = params[["mean_y"]] + params[["sd_y"]] * steps)

@@ -6,9 +6,16 @@ curve_colours <- unname(colours[c("robust", "classical", "third", "fourth", "out
 
 shade <- function(weight, opacity = 1) grDevices::grey(0.95 - 0.85 * weight, opacity)
 
+band_colour <- function() grDevices::adjustcolor(colours[["robust"]], 0.2)
+
 # An empty plot, in which the caller's arguments outrank the defaults.
 open_plot <- function(defaults, ...) {
   do.call(plot, c(list(NA, type = "n"), utils::modifyList(defaults, list(...))), quote = TRUE)
+}
+
+ranked_marks <- function(x, y, weight, flagged, distance) {
+  outliers <- which(flagged)
+  list(x = x, y = y, weight = weight, outliers = outliers[order(-abs(distance[outliers]))])
 }
 
 # `marks` has x, y and weight for each of the pairs, and the positions of the outliers, furthest first. lines() draws

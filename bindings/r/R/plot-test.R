@@ -1,7 +1,8 @@
 #' Plot a test
 #'
-#' A test of means draws the differences in the order of the rows, darker the more they weigh, with the estimate, its
-#' interval and the null value. With `log = TRUE` they are ratios. Any other test draws [its fit][plot.renyi_fit].
+#' A test of means or of equivalence draws the differences in the order of the rows, darker the more they weigh,
+#' with the estimate, its interval and the null value or the margin. With `log = TRUE` they are ratios.
+#' Any other test draws [its fit][plot.renyi_fit].
 #'
 #' @param x The result of one of the [renyi_tests] on one sample.
 #' @param ... As for [plot.renyi_fit()]. For a test of means, `level` is that of the interval, by default the test's.
@@ -10,7 +11,7 @@
 #' plot(renyi_means_test(extra ~ group | ID, data = sleep))
 #' @export
 plot.renyi_test <- function(x, ...) {
-  if (x$settings$test == "means" && is.null(x$restriction)) plot_differences(x, ...) else plot(x$fit, ...)
+  if (x$settings$test %in% tests_of_means && is.null(x$restriction)) plot_differences(x, ...) else plot(x$fit, ...)
   invisible(x)
 }
 
@@ -26,13 +27,14 @@ plot_differences <- function(test, ..., level = NULL, n_labels = 10, legend = "a
   # A fill value such as 1e30 would squeeze everything else into one line.
   near <- which(distance <= 10 * max(distance[!is.na(weight) & !flagged]))
   shown <- if (ratios) exp(difference) else difference
+  null <- test$null.value[is.finite(test$null.value) & (test$null.value > 0 | !ratios)]
   place <- row_numbers(pairs, seq_along(difference))
   open_plot(list(
-    xlim = range(place), ylim = range(shown[near], ends[ends > 0 | !ratios], test$null.value, finite = TRUE),
-    xlab = "pair", ylab = join(variable_names(pairs["variables"]), if (ratios) " / " else " - "),
+    xlim = range(place), ylim = range(shown[near], ends[ends > 0 | !ratios], null, finite = TRUE),
+    xlab = "pair", ylab = contrast_name(pairs),
     log = if (ratios) "y" else ""
   ), ...)
-  band <- grDevices::adjustcolor(colours[["robust"]], 0.2)
+  band <- band_colour()
   if (!is.null(ends)) {
     edges <- graphics::grconvertY(0:1, "npc")
     inside <- pmin(pmax(ends, min(edges)), max(edges))
@@ -40,15 +42,15 @@ plot_differences <- function(test, ..., level = NULL, n_labels = 10, legend = "a
                    col = band, border = NA)
   }
   lines <- function() {
-    graphics::abline(h = c(estimate, test$null.value), col = c(colours[["robust"]], "black"), lty = 1:2, lwd = 2:1)
+    col <- c(colours[["robust"]], "black", "black")
+    graphics::abline(h = c(estimate, null), col = col, lty = c(1L, 2L, 2L), lwd = c(2, 1, 1))
   }
   keys <- rbind(
     legend_key("estimate", colours[["robust"]], lty = 1L, lwd = 2),
     if (!is.null(ends)) legend_key(sprintf("%g%% interval", 100 * attr(ends, "conf.level")), band, lty = 1L, lwd = 9),
-    legend_key("null", "black", lty = 2L)
+    legend_key(if (length(test$null.value) == 2L) "margin" else "null", "black", lty = 2L)
   )
-  outliers <- which(flagged)
-  marks <- list(x = place, y = shown, weight = weight, outliers = outliers[order(-distance[outliers])])
+  marks <- ranked_marks(place, shown, weight, flagged, distance)
   # The lines cross every corner.
   draw_weighted(marks, pairs, lines, keys, if (identical(legend, "auto")) "margin" else legend, n_labels)
 }

@@ -5,6 +5,8 @@
 #'
 #' @param n Numbers of pairs. Several give a curve.
 #' @param test The name of a test, as in [renyi_pairwise()].
+#' @param margin For `test = "equivalence"`, as in [renyi_equivalence_test()]. For a study of ratios, give it and
+#'   `params` as logs.
 #' @param power The wanted power. With several values, each has its own search; a cluster shares out the searches.
 #' @param max_n The largest `n` to try. It is an error if that falls short.
 #' @param n_simulations The number of samples at each `n`.
@@ -21,7 +23,7 @@
 renyi_power <- function(
     n, params, test = "means", ..., null = NULL, form = NULL, contamination = NULL, fraction = 0, n_simulations = 10000,
     alpha = 0.2, start = "robust", alternative = "two.sided", method = "auto", n_resamples = 9999, sig.level = 0.05,
-    seed = 0, threads = NULL, progress = NULL, cl = NULL) {
+    seed = 0, threads = NULL, progress = NULL, cl = NULL, margin = NULL) {
   no_dots(...)
   sizes <- read_size(n, count = NA)
   study <- read_study(environment(), sizes[[1L]], "simulations")
@@ -43,7 +45,7 @@ power_curve <- function(sizes, study, options, cl = NULL) {
 renyi_sample_size <- function(
     params, test = "means", ..., power = 0.8, max_n = 100000, null = NULL, form = NULL, contamination = NULL,
     fraction = 0, n_simulations = 10000, alpha = 0.2, start = "robust", alternative = "two.sided", method = "auto",
-    n_resamples = 9999, sig.level = 0.05, seed = 0, threads = NULL, progress = NULL, cl = NULL) {
+    n_resamples = 9999, sig.level = 0.05, seed = 0, threads = NULL, progress = NULL, cl = NULL, margin = NULL) {
   no_dots(...)
   study <- read_study(environment(), read_size(max_n, "max_n"), "simulations")
   wanted <- read_level(power, "power", count = NA)

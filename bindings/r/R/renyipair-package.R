@@ -33,7 +33,7 @@
 #' @references Jaenada, Castilla, Martin and Pardo, "Robust approach for comparing two dependent normal populations
 #'   through Wald-type tests based on Renyi's pseudodistance estimators".
 #' @useDynLib renyipair, .registration = TRUE, .fixes = "C_"
-#' @importFrom stats coef confint nobs vcov weights
+#' @importFrom stats coef confint nobs predict vcov weights
 #' @importFrom graphics plot
 #' @keywords internal
 "_PACKAGE"

@@ -53,7 +53,7 @@ test_columns <- function(done, settings) {
   results <- done$tests
   c(
     estimate_columns(results, n_restrictions(settings$test)),
-    if (settings$test == "means") list(stderr = results$standard_error),
+    if (settings$test %in% tests_of_means) list(stderr = results$standard_error),
     results[c("statistic", "df", if (settings$test == "mean_vector") "df2")],
     list(p.value = results$pvalue),
     if (settings$confidence_level > 0) list(conf.low = results$confidence_low, conf.high = results$confidence_high),

@@ -26,6 +26,8 @@ variable_names <- function(pairs) {
 
 data_name <- function(pairs) paste(variable_names(pairs), collapse = " and ")
 
+contrast_name <- function(pairs) join(variable_names(pairs["variables"]), if (is.null(pairs$log)) " - " else " / ")
+
 # In the data as the user gave them, before any subset.
 row_numbers <- function(pairs, positions) if (is.null(pairs$rows)) positions else pairs$rows[positions]
 

@@ -15,8 +15,9 @@
 \code{x}, invisibly.
 }
 \description{
-A test of means draws the differences in the order of the rows, darker the more they weigh, with the estimate, its
-interval and the null value. With \code{log = TRUE} they are ratios. Any other test draws \link[=plot.renyi_fit]{its fit}.
+A test of means or of equivalence draws the differences in the order of the rows, darker the more they weigh,
+with the estimate, its interval and the null value or the margin. With \code{log = TRUE} they are ratios.
+Any other test draws \link[=plot.renyi_fit]{its fit}.
 }
 \examples{
 plot(renyi_means_test(extra ~ group | ID, data = sleep))

@@ -30,8 +30,8 @@ efficient. It is not a significance level.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error. Give the arguments after it by their full names.}
 
-\item{test}{\code{"means"}, \code{"variances"}, \code{"correlation"}, \code{"means_variances"}, \code{"covariance"}, \code{"mean_vector"} or
-\code{"covariance_matrix"}.}
+\item{test}{\code{"means"}, \code{"variances"}, \code{"correlation"}, \code{"means_variances"}, \code{"covariance"}, \code{"mean_vector"},
+\code{"covariance_matrix"} or \code{"equivalence"}.}
 
 \item{null}{The null value, as that test takes it. \code{NULL} is no difference, equal variances, no correlation, or the
 standard normal.}

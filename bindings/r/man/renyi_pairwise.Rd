@@ -27,8 +27,8 @@ renyi_pairwise(
 \arguments{
 \item{data}{A numeric matrix or data frame with a variable in each column.}
 
-\item{test}{\code{"means"}, \code{"variances"}, \code{"correlation"}, \code{"means_variances"}, \code{"covariance"}, \code{"mean_vector"} or
-\code{"covariance_matrix"}.}
+\item{test}{\code{"means"}, \code{"variances"}, \code{"correlation"}, \code{"means_variances"}, \code{"covariance"}, \code{"mean_vector"},
+\code{"covariance_matrix"} or \code{"equivalence"}.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error. Give the arguments after it by their full names.}
 

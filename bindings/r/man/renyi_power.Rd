@@ -24,7 +24,8 @@ renyi_power(
   seed = 0,
   threads = NULL,
   progress = NULL,
-  cl = NULL
+  cl = NULL,
+  margin = NULL
 )
 
 renyi_sample_size(
@@ -47,7 +48,8 @@ renyi_sample_size(
   seed = 0,
   threads = NULL,
   progress = NULL,
-  cl = NULL
+  cl = NULL,
+  margin = NULL
 )
 }
 \arguments{
@@ -97,6 +99,9 @@ any call that is not instant, and \code{FALSE} never.}
 
 \item{cl}{A cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} whose workers have this package, or \code{NULL} to work here. The
 results are the same.}
+
+\item{margin}{For \code{test = "equivalence"}, as in \code{\link[=renyi_equivalence_test]{renyi_equivalence_test()}}. For a study of ratios, give it and
+\code{params} as logs.}
 
 \item{power}{The wanted power. With several values, each has its own search; a cluster shares out the searches.}
 

@@ -93,7 +93,7 @@ const renyi_options *begin_watch(watch *self, SEXP options);
 void end_watch(watch *self, renyi_status status);
 
 /* The routines, by file: about.c, fitting.c, evidence.c, testing.c, noting.c, studying.c, simulating.c, theory.c,
- * integer64.c. */
+ * agreeing.c, integer64.c. */
 
 SEXP r_initialize(void);
 SEXP r_versions(void);
@@ -138,6 +138,9 @@ SEXP r_sample_size(SEXP scenario, SEXP count, SEXP settings, SEXP level, SEXP po
 SEXP r_asymptotic_covariance(SEXP params, SEXP alpha);
 SEXP r_influence(SEXP x, SEXP y, SEXP params, SEXP alpha);
 SEXP r_wald_influence(SEXP x, SEXP y, SEXP params, SEXP alpha, SEXP settings);
+
+SEXP r_agreement(SEXP pairs, SEXP settings, SEXP with_rows, SEXP options);
+SEXP r_agreement_at(SEXP record, SEXP levels, SEXP wants_y);
 
 SEXP r_integer64_to_double(SEXP bits);
 

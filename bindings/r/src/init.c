@@ -44,6 +44,8 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(asymptotic_covariance, 2),
     ROUTINE(influence, 4),
     ROUTINE(wald_influence, 5),
+    ROUTINE(agreement, 4),
+    ROUTINE(agreement_at, 3),
     ROUTINE(integer64_to_double, 1),
     {NULL, NULL, 0},
 };

@@ -1,0 +1,189 @@
+#' Can one method stand in for the other?
+#'
+#' The bias, the limits of agreement, the Deming line and Lin's concordance, each with an interval, and classical beside
+#' robust. The limits weigh a pair by its difference and the line by its residual, never by its level.
+#'
+#' Robust limits describe the bulk of the pairs. Read them with `inside`, the share of all pairs that they hold. To show
+#' that the bias is small enough not to matter, use [renyi_equivalence_test()].
+#'
+#' @inheritParams renyi_fit
+#' @param log Whether to analyse the natural logs, as suits errors that grow with the level. The bias and the limits are
+#'   then ratios of `x` to `y`. The slope, the intercept, the concordance and `sd` are those of the logs.
+#' @param coverage The share of differences that the limits are to hold.
+#' @param conf.level The level of the intervals.
+#' @param error_ratio For the line: the variance of the error in `x` over that in `y`.
+#' @return A list with
+#'   \describe{
+#'     \item{`bias`, `lower_limit`, `upper_limit`}{Of `x - y`. Each is `c(estimate, low, high)`.}
+#'     \item{`slope`, `intercept`, `concordance`}{Likewise. The line is that of `y` on `x`.}
+#'     \item{`percent`}{With `log = TRUE`, the first three as percentages by which `x` exceeds `y`.}
+#'     \item{`inside`, `sd`}{The share of all complete pairs between the limits; the differences' standard deviation.}
+#'     \item{`classical`}{A list of all the above at `alpha = 0`.}
+#'     \item{`weights`, `outliers`, `set_aside`}{What the bias and the limits made of each row, and the names or else
+#'       the numbers of the rows that they flagged.}
+#'     \item{`line_weights`, `line_outliers`, `line_set_aside`}{The same for the line.}
+#'     \item{`n`, `n_omitted`, `alpha`, `line_alpha`, `notes`}{Complete and missing pairs; the tuning parameter used for
+#'       the limits and for the line, which ties can lower; and any caveats.}
+#'   }
+#'   [tidy()] and [as.data.frame()] give a table of the estimates, and grouped data give that table alone. [coef()] and
+#'   [confint()] work too.
+#' @seealso [renyi_difference_at()], [plot.renyi_agreement()]
+#' @examples
+#' two <- renyi_draw(60, c(100, 102, 20, 20, 0.99))
+#' found <- renyi_agreement(two$x, replace(two$y, 7, 250))
+#' found
+#' tidy(found)
+#' @export
+renyi_agreement <- function(
+    x, y, ..., alpha = 0.2, log = FALSE, coverage = 0.95, conf.level = 0.95, error_ratio = 1, data = NULL,
+    subset = NULL, na.action = getOption("na.action"), align = FALSE, threads = NULL, progress = NULL) {
+  no_dots(...)
+  settings <- list(
+    coverage = read_level(coverage, "coverage"), confidence_level = read_level(conf.level, "conf.level"),
+    error_ratio = read_numbers(error_ratio, "error_ratio", "a single positive, finite number", is_positive),
+    logged = read_flag(log, "log")
+  )
+  options <- c(read_run(threads, progress, environment()), alpha = read_alpha(alpha))
+  pairs <- read_pairs(environment(), groups = TRUE)
+  analyse <- function(pairs) new_agreement(pairs, settings, options)
+  if (is_grouped(pairs)) by_group(pairs, analyse, agreement_title) else analyse(pairs)
+}
+
+agreement_title <- "Agreement of two methods"
+agreement_terms <- c("bias", "lower_limit", "upper_limit", "slope", "intercept", "concordance")
+
+new_agreement <- function(pairs, settings, options) {
+  robust <- .Call(C_agreement, pairs, settings, TRUE, options)
+  check_fitted(robust$record, pairs)
+  options$alpha <- 0
+  classical <- .Call(C_agreement, pairs, settings, FALSE, options)
+  flags <- lapply(robust[c("outliers", "line_outliers")], as.logical)
+  named <- lapply(flags, function(flag) pairs$labels[flag] %||% row_numbers(pairs, which(flag)))
+  structure(class = "renyi_agreement", c(
+    agreement_estimates(robust$record), list(classical = agreement_estimates(classical$record)),
+    lapply(c(robust[c("weights", "line_weights")], flags), stats::setNames, pairs$labels),
+    stats::setNames(named, c("set_aside", "line_set_aside")), robust$record[c("n", "n_omitted", "alpha", "line_alpha")],
+    list(notes = robust$notes, pairs = pairs, format_version = format_version)
+  ))
+}
+
+agreement_estimates <- function(record) {
+  parts <- c("estimate", "low", "high")
+  estimates <- lapply(stats::setNames(nm = agreement_terms), function(term) {
+    stats::setNames(unlist(record[paste(term, parts, sep = "_")]), parts)
+  })
+  c(
+    estimates, if (record$logged) list(percent = 100 * (do.call(rbind, estimates[1:3]) - 1)),
+    list(inside = record$n_inside / record$n, sd = record$sd, record = record)
+  )
+}
+
+# At alpha = 0 the two are one.
+agreement_sides <- function(found) {
+  c(if (found$record$wanted_alpha > 0) list(robust = found), list(classical = found$classical))
+}
+
+estimate_matrix <- function(side) do.call(rbind, unclass(side)[agreement_terms])
+
+#' What the line says at chosen decision levels
+#'
+#' `renyi_difference_at()` gives each level of `x` minus the `y` that the Deming line expects there; after an analysis
+#' of logs, their ratio. `predict()` gives that `y`, in the original units. The intervals are those of the line, not of
+#' a new pair.
+#'
+#' @param object The result of [renyi_agreement()] on one sample.
+#' @param x Decision levels, in the units of `x`.
+#' @param fit `"robust"` or `"classical"`.
+#' @param ... Not used.
+#' @return A data frame with `x`, `estimate`, `conf.low` and `conf.high`.
+#' @examples
+#' two <- renyi_draw(200, c(100, 110, 20, 22, 0.999))
+#' renyi_difference_at(renyi_agreement(two$x, two$y), c(50, 150))
+#' @export
+renyi_difference_at <- function(object, x, fit = "robust") line_at(object, x, fit, wants_y = FALSE)
+
+#' @rdname renyi_difference_at
+#' @export
+predict.renyi_agreement <- function(object, x, fit = "robust", ...) {
+  no_dots(...)
+  line_at(object, x, fit, wants_y = TRUE)
+}
+
+line_at <- function(object, x, fit, wants_y) {
+  if (!inherits(object, "renyi_agreement")) {
+    refuse_value("object", "the result of renyi_agreement() on one sample", object)
+  }
+  check_stored(object$format_version)
+  levels <- read_numbers(if (!missing(x)) x, "x", "finite numbers: the decision levels", count = NA)
+  side <- if (read_choice(fit, "fit", c("robust", "classical")) == "robust") object else object$classical
+  found <- .Call(C_agreement_at, side$record, levels, wants_y)
+  new_frame(list(x = levels, estimate = found[1L, ], conf.low = found[2L, ], conf.high = found[3L, ]))
+}
+
+#' @export
+coef.renyi_agreement <- function(object, ...) estimate_matrix(object)[, "estimate"]
+
+#' @export
+confint.renyi_agreement <- function(object, parm = agreement_terms, level = object$record$confidence_level, ...) {
+  no_dots(...)
+  check_stored(object$format_version)
+  settings <- replace(object$record, "confidence_level", read_level(level, "level"))
+  record <- .Call(C_agreement, object$pairs, settings, FALSE, list(alpha = settings$wanted_alpha))$record
+  ends <- estimate_matrix(agreement_estimates(record))[parm, -1L, drop = FALSE]
+  `colnames<-`(ends, percent_names(level, "two.sided"))
+}
+
+#' @export
+as.data.frame.renyi_agreement <- function(x, ...) {
+  sides <- agreement_sides(x)
+  values <- unname(do.call(rbind, lapply(sides, estimate_matrix)))
+  each <- length(agreement_terms)
+  new_frame(list(
+    term = rep(agreement_terms, length(sides)), fit = rep(names(sides), each = each), estimate = values[, 1L],
+    conf.low = values[, 2L], conf.high = values[, 3L],
+    inside = rep(vapply(sides, `[[`, 0, "inside", USE.NAMES = FALSE), each = each)
+  ))
+}
+
+#' @export
+tidy.renyi_agreement <- function(x, ...) as_tidy(as.data.frame(x))
+
+#' @export
+print.renyi_agreement <- function(x, digits = 4L, ...) {
+  record <- x$record
+  sides <- agreement_sides(x)
+  shown <- do.call(cbind, lapply(sides, function(side) {
+    values <- apply(estimate_matrix(side), 1:2, format, digits = digits)
+    cbind(values[, 1L], paste(values[, 2L], "to", values[, 3L]))
+  }))
+  dimnames(shown) <- list(
+    c("bias", sprintf("%s %g%% limit", c("lower", "upper"), 100 * record$coverage), agreement_terms[4:6]),
+    c(rbind(names(sides), sprintf("%g%% interval", 100 * record$confidence_level)))
+  )
+  print_heading(with_tuning(agreement_title, record$wanted_alpha), data_name(x$pairs))
+  print(shown, quote = FALSE, right = TRUE)
+  scales <- sprintf(
+    "Bias and limits: %s. Line: %s, at an error ratio of %g.", contrast_name(x$pairs),
+    join(rev(variable_names(x$pairs)), " on "), record$error_ratio
+  )
+  print_notes(c("", scales, unlist(Map(limits_described, sides, names(sides))), agreement_footer(x), x$notes))
+  invisible(x)
+}
+
+limits_described <- function(side, name) {
+  of <- sprintf("%+.4g%%", side[["percent"]][, "estimate"])
+  c(
+    if (side$record$logged) sprintf("The %s bias is %s, with limits of %s and %s.", name, of[[1L]], of[[2L]], of[[3L]]),
+    sprintf("The %s limits hold %.1f%% of all %s pairs.", name, 100 * side$inside, big(side$record$n))
+  )
+}
+
+agreement_footer <- function(found) {
+  if (identical(found$outliers, found$line_outliers)) {
+    return(footer(found$pairs, found))
+  }
+  c(
+    paste(pairs_counted(found$pairs, found), outliers_listed(found$pairs, found, " for the limits")),
+    outliers_listed(found$pairs, list(outliers = found$line_outliers, alpha = found$line_alpha), " for the line")
+  )
+}
