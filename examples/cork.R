@@ -27,5 +27,5 @@ cat("\nThe paper's tests on all trees, by the tuning parameter alpha:\n")
 as_in_paper <- function(alpha) both_tests(cork, alpha = alpha, start = "mle", method = "asymptotic")
 print(round(t(sapply(setNames(nm = 0:7 / 10), as_in_paper)), 4))
 
-cat("\nWith the robust start and p-values calibrated for 28 pairs:\n")
+cat("\nWith the robust start and the default p-values:\n")
 print(renyi_compare(sides, cork, alpha = 0.5))

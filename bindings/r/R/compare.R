@@ -25,7 +25,8 @@ renyi_compare <- function(
   options <- read_options(frame)
   pairs <- read_pairs(frame, groups = TRUE)
   analyse <- function(pairs) compare_pairs(pairs, settings, level, options)
-  if (is_grouped(pairs)) by_group(pairs, analyse, "Paired comparison, classical and robust") else analyse(pairs)
+  title <- paste("Paired comparison, classical and robust, of", data_name(pairs))
+  if (is_grouped(pairs)) by_group(pairs, analyse, title) else analyse(pairs)
 }
 
 compare_pairs <- function(pairs, settings, level, options) {

@@ -14,6 +14,7 @@ is_long_formula <- function(formula) {
 read_long <- function(formula, data, subset = NULL) {
   expressions <- c(formula[[2L]], as.list(formula[[3L]])[-1L])
   names <- vapply(expressions, deparse1, "")
+  Map(refuse_several_terms, expressions[-1L], names[-1L])
   columns <- lapply(expressions, evaluate_in, data, formula)
   value <- as_numbers(columns[[1L]], names[[1L]])
   groups <- groups_of(data)
@@ -40,6 +41,16 @@ read_long <- function(formula, data, subset = NULL) {
     values = values, variables = as.list(sprintf("%s (%s %s)", names[[1L]], names[[2L]], levels(condition))),
     subject_of = replace(rep(NA_integer_, length(value)), rows, place), groups = if (length(groups) > 0L) groups
   )
+}
+
+# Evaluated, id + site would be their sum.
+refuse_several_terms <- function(expression, name) {
+  if (is.call(expression) && deparse1(expression[[1L]]) %in% c("+", "*", "/", "|")) {
+    refuse(
+      "argument", "value ~ condition | subject takes one variable in each place, not ", name,
+      ". Join several with interaction(), or group the data by the others."
+    )
+  }
 }
 
 # Text is sorted as in the C locale, so that the sign of a difference is the same on every machine.
@@ -90,8 +101,8 @@ long_source <- function(formula, data, subset, companion) {
   conditions <- colnames(long$values)
   if (length(conditions) != 2L) {
     refuse(
-      "input", "A pair needs two conditions, but ", deparse1(formula[[3L]][[2L]]), " has ", length(conditions), ": ",
-      join(c(utils::head(conditions, 6L), if (length(conditions) > 6L) "...")), ". ",
+      "input", "A pair needs two conditions, but ", deparse1(formula[[3L]][[2L]]), " has ", length(conditions),
+      if (length(conditions) > 0L) ": ", join(c(utils::head(conditions, 6L), if (length(conditions) > 6L) "...")), ". ",
       if (length(conditions) > 2L) "Choose two with subset, or use renyi_repeated_test()." else "Check any subset."
     )
   }

@@ -135,7 +135,7 @@ two_columns <- function(data) {
   if (count != 2L) {
     refuse(
       "input", "y is missing, so x must have two columns, but it has ", count, ". Give y, or choose two columns.",
-      if (count > 2L) ' For a test of means on columns of differences, add by = "column".'
+      if (count > 2L && !listed) ' For a test of means on columns of differences, add by = "column".'
     )
   }
   names <- if (listed) names(data) else colnames(data)

@@ -136,8 +136,8 @@ print.renyi_pairwise <- function(x, digits = 3L, ..., n = 20L) {
   table <- x$table
   rows <- if (nrow(table) > n) order(table$p.value)[seq_len(n)] else seq_len(nrow(table))
   hidden <- c(
-    "stderr", "statistic", "df", "df2", "n_resamples", "n_omitted", "alpha", "support",
-    if (all(table$status == "ok")) "status", if (!any(table$at_floor)) "at_floor", if (!any(table$is_bound)) "is_bound"
+    "stderr", "statistic", "df", "df2", "n_resamples", "n_omitted", "alpha", "support", idle_columns(table),
+    if (all(table$status == "ok")) "status"
   )
   print(table[rows, !names(table) %in% hidden], digits = digits, row.names = FALSE)
   print_notes(c(

@@ -31,10 +31,18 @@ table_of_samples <- function(columns, of, class = NULL, ...) {
 internals <- c("mean_remainder_x", "mean_remainder_y", "residual_sd", "fingerprint_low", "fingerprint_high")
 bookkeeping <- c("objective", "start", "cause", internals)
 
+# Those columns of a whole table of tests that say nothing of any row.
+idle_columns <- function(table) {
+  if (all(c("method", "at_floor", "n_resamples", "df") %in% names(table))) {
+    unset <- Filter(function(name) !any(table[[name]] > 0, na.rm = TRUE), c("at_floor", "is_bound", "n_resamples"))
+    c(unset, if (isTRUE(all(table$df == 1 & table$method != "exact"))) "df")
+  }
+}
+
 #' @export
 print.renyi_table <- function(x, ...) {
   print_notes(attr(x, "title"))
-  hidden <- if (inherits(x, "renyi_fits") && all(bookkeeping %in% names(x))) bookkeeping
+  hidden <- if (inherits(x, "renyi_fits") && all(bookkeeping %in% names(x))) bookkeeping else idle_columns(x)
   print(as.data.frame(x)[!names(x) %in% hidden], ...)
   print_notes(x$notes)
   invisible(x)

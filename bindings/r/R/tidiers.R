@@ -74,7 +74,10 @@ augment.renyi_fit <- function(x, data = NULL, ...) {
 
 fitted_rows <- function(fit, data) {
   if (nrow(data) != (fit$n_before_subset %||% length(fit$x))) {
-    refuse("input", "data has ", nrow(data), " rows, so it is not what was fitted. Give it whole, before any subset.")
+    refuse(
+      "input", "data has ", nrow(data), " rows, so it is not what was fitted. Give it whole, before any subset; or if ",
+      "it was a long table or was aligned, leave it out."
+    )
   }
   if (!is.null(labels_of(data))) {
     data <- cbind(.rownames = row.names(data), data)

@@ -1,4 +1,4 @@
-# What tests/fixtures/stored-format-*.rds hold. A new format gets a new fixture.
+# What tests/fixtures/stored-format-1.rds holds. A new format gets a new fixture, and none is ever written again.
 results_to_store <- function(x, y) {
   truth <- c(1, 0, 1, 1, 0)
   list(
@@ -9,3 +9,28 @@ results_to_store <- function(x, y) {
     simulation = renyi_simulate(10, truth, test = "means", n_simulations = 20)
   )
 }
+
+# nolint start: object_usage_linter. It does not see the other helper files.
+
+# stored-format-2.rds holds these as `results`, and as `values` what format_2_uses() gave of them when they were new.
+format_2_results <- function(x, y) {
+  groups <- dplyr::group_by(data.frame(x, y, half = rep_len(1:2, length(x))), half)
+  c(results_to_store(x, y), list(
+    means = renyi_means_test(x, y, log = TRUE), differences = renyi_means_test(x - y),
+    covariance = renyi_covariance_test(x, y), tests = renyi_means_test(cbind(a = x, b = x^2), y),
+    groups = renyi_correlation_test(~ x + y, groups), size = renyi_sample_size(c(1, 0, 1, 1, 0), n_simulations = 50),
+    wald = renyi_wald_test(renyi_fit(x, y), function(p) p[[1]] - p[[2]], method = "sandwich")
+  ))
+}
+
+format_2_uses <- function(stored) {
+  tests <- stored[c("test", "means", "differences", "covariance", "wald", "tests", "groups")]
+  list(
+    tidy = lapply(c(tests, stored[c("fit", "comparison", "pairwise", "power", "size")]), tidy),
+    weights = lapply(c(tests, stored[c("fit", "batch")]), weights), notes = lapply(stored, function(result) result$notes),
+    outliers = lapply(tests, weights, "outliers"), vcov = vcov(stored$fit, method = "sandwich"),
+    effects = lapply(stored[c("means", "tests")], function(test) renyi_effect_size(test)$estimate),
+    wald = confint(stored$wald, level = 0.8)
+  )
+}
+# nolint end

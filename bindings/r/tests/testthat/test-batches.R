@@ -69,6 +69,12 @@ test_that("a batch has adjusted p-values that pass over samples without one", {
   expect_equal(batch$p.bh, append(p.adjust(batch$p.value[-8], "BH"), NaN, 7))
 })
 
+test_that("a printed batch leaves out the columns that say nothing", {
+  expect_no_match(printed(renyi_means_test(xs, ys)), " df |at_floor|n_resamples")
+  expect_match(printed(renyi_means_test(xs, ys, alpha = 0)), " df ")
+  expect_match(printed(renyi_means_test(xs, ys, method = "calibrated")), "n_resamples")
+})
+
 test_that("tidy puts the names of a batch first, and leaves out internals", {
   for (batch in list(renyi_fit(xs, ys), renyi_means_test(xs, ys)[3:1, ])) {
     tidied <- tidy(batch)
