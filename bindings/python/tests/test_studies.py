@@ -205,6 +205,8 @@ def test_a_subject_without_a_group_is_counted(missing, dtype):
     (lambda t: rp.change_test(t, group="arm", baseline="A"), r"one of \['a', 'b'\]"),
     (lambda t: rp.change_test(trial((5, 5, 5)), group="arm", alternative="less"), "needs two groups"),
     (lambda t: rp.repeated_test(t[["after", "before"]]), "use means_test"),
+    (lambda t: rp.repeated_test(t), "call widen first"),
+    (lambda t: rp.repeated_test(visits()[:1]), "No two conditions have 2 subjects"),
     (lambda t: rp.repeated_test(t.groupby("arm")), "pool the groups"),
     (lambda t: rp.repeated_test(visits().assign(z=np.nan)), "condition 'z'.*Fewer than 2 subjects"),
     (lambda t: rp.repeated_test(visits().assign(m=np.inf)), "condition 'm'.*infinite"),
@@ -270,6 +272,22 @@ def test_the_plot_of_groups_draws_each_change():
     assert_allclose(np.exp(np.diff(estimates)).ravel(), result.groups.estimate)
     assert [label.get_text() for label in ax.get_xticklabels()] == ["before", "after"] * 2
     matplotlib.pyplot.close(ax.figure)
+
+
+def test_the_plot_of_groups_runs_forward_in_time():
+    frame = trial().rename(columns={"after": "week 2", "before": "week 12"})
+    result = rp.change_test(frame, group="arm")
+    ax = result.plot()
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["week 2", "week 12"] * 2
+    assert_allclose(np.diff(ax.lines[-1].get_ydata()), -result.groups.estimate[1])
+    matplotlib.pyplot.close(ax.figure)
+
+
+@pytest.mark.parametrize("n, words", [(8, ["fewer than 10 subjects", "under 0.001"]), (15, ["under 0.001"]), (40, [])])
+def test_small_groups_get_their_caveats(n, words):
+    arm = np.arange(2 * n) // n
+    notes = rp.change_test(np.tile(stats.norm.ppf((np.arange(n) + 0.5) / n), 2) + 5 * arm, group=arm).notes
+    assert len(notes) == len(words) and all(word in note for word, note in zip(words, notes))
 
 
 def test_real_studies():

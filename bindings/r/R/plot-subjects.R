@@ -1,7 +1,7 @@
 #' Plot the subjects' lines with the estimated changes
 #'
-#' Draws a line for each subject. For [renyi_change_test()] the groups stand side by side, the lines run from `y` to `x`,
-#' and each group's estimated change starts at its median of `y`.
+#' Draws a line for each subject. For [renyi_change_test()] the groups stand side by side. The lines run from `y` to
+#' `x`, unless numbers in their names put `x` first, and each group's estimated change starts at its median on the left.
 #' For [renyi_repeated_test()] the estimates are the contrasts with the baseline, or else with the first condition, and
 #' start at its median. A cross marks a change that was flagged, and a triangle a value too far away to show. Of more
 #' than 500 subjects, evenly spaced ones are drawn.
@@ -30,7 +30,7 @@ plot.renyi_study <- function(x, ..., level = NULL, legend = "margin") {
   ), ...)
   graphics::axis(1L, places, rep(ticks, length(panels)), gap.axis = 0.25, cex.axis = 0.85)
   if (has_groups(study)) {
-    graphics::mtext(study$names, 1L, line = 2.2, at = colMeans(places), font = 2L)
+    graphics::mtext(study$names, 1L, line = 2.2, at = colMeans(places), font = 2L, cex = graphics::par("cex"))
   }
   drawn <- Reduce(`|`, Map(draw_subjects, panels, heights, asplit(places, 2L), list(shown)))
   draw_legend(position = legend, rbind(
@@ -48,6 +48,11 @@ group_panels <- function(study, found) {
   pairs <- study$pairs
   values <- structure(cbind(pairs$y %||% 0, pairs$x), dimnames = list(NULL, visit_names(study)))
   changes <- contrast_heights(found$changes, study)
+  times <- as.numeric(sub("^\\D*(\\d+([.]\\d+)?)?.*$", "\\1", colnames(values)))
+  if (isTRUE(times[[1L]] > times[[2L]])) {
+    values <- values[, 2:1]
+    changes <- -changes
+  }
   lapply(seq_along(study$names), function(group) {
     rows <- which(as.integer(pairs$companion) == group & !is.na(found$weights))
     flagged <- cbind(FALSE, as.logical(found$outliers[rows]))

@@ -39,6 +39,8 @@ renyi_change_test <- function(
   given <- if (!missing(x)) read_formula(frame, missing(y))
   if (missing(group)) {
     move_group(given$formula, frame)
+  } else if (!is.null(given) && is.character(substitute(group)) && length(group) == 1L) {
+    do.call(delayedAssign, list("group", as.name(group), emptyenv(), frame))
   }
   group_name <- variable_names(list(variables = list(substitute(group))))
   pairs <- read_pairs(frame, groups = TRUE, companion = "group", differences = TRUE)
@@ -53,7 +55,7 @@ renyi_change_test <- function(
   analyse <- function(pairs) {
     study <- list(pairs = pairs, names = names, settings = settings, axes = axes)
     change <- join(plain_names(pairs), if (is.null(pairs$log)) " - " else " / ")
-    new_study(study, options, "test of equal changes (Welch)", paste(change, "by", group_name), "renyi_change_test")
+    new_study(study, options, "Welch test of equal changes", paste(change, "by", group_name), "renyi_change_test")
   }
   if (is_grouped(pairs)) by_group(pairs, analyse, "Tests of equal changes") else analyse(pairs)
 }

@@ -95,6 +95,7 @@ wide_conditions <- function(table, groups, subset, name) {
   if (!is.null(groups)) {
     table <- new_frame(.subset(table, !names(table) %in% names(groups$keys)), names = labels_of(table))
   }
+  refuse_labels(table, name)
   values <- matrix(as_numbers(table, name), nrow(table), ncol(table))
   rows <- subset_rows(subset, nrow(table), labels_of(table))
   dimnames(values) <- list(labels_of(table) %||% if (!is.null(subset)) seq_len(nrow(table)), colnames(table))
@@ -102,4 +103,16 @@ wide_conditions <- function(table, groups, subset, name) {
     groups$index <- groups$index[rows]
   }
   list(values = values[rows, , drop = FALSE], groups = groups, name = name)
+}
+
+# A long table, or a wide one with its subjects' names. Text alone could also be numbers that were misread.
+refuse_labels <- function(table, name) {
+  is_label <- function(column) is.factor(column) || (is.character(column) && !any(grepl("^[ <>+-]*[.]?[0-9]", column)))
+  labels <- if (is.data.frame(table)) names(Filter(is_label, table))
+  if (length(labels) > 0L) {
+    refuse(
+      "input", "Column ", labels[[1L]], " of ", name, " holds labels, but every column must be a condition. Leave it ",
+      "out; or for a table with a row for each visit, write value ~ condition | subject."
+    )
+  }
 }

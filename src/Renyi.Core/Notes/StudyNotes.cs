@@ -14,11 +14,17 @@ internal static class StudyNotes
     public const string Unlinked = "Fewer than 2 subjects have both it and a condition that the rest can be compared with. "
         + "Leave it out, or check that subjects have the same label under every condition.";
 
+    public const string NoneLinked = "No two conditions have 2 subjects in common. Check how the rows were selected, and that subjects have the same "
+        + "label under every condition.";
+
     public const string AllConstant = "The conditions differ by the same amounts in every subject, up to rounding, so there is no spread to test "
         + "against. Check that the columns are not copies of one.";
 
     /// <summary>The levels were measured from this size on.</summary>
     private const int EnoughSubjects = 10;
+
+    /// <summary>With 10 subjects a true null gets past this p-value up to 6 times too often; with 20, about 1.5 times.</summary>
+    private const double FarTail = 1e-4, EnoughForFarTail = 20;
 
     private delegate bool Rule(in DifferenceFit fit);
 
@@ -31,17 +37,18 @@ internal static class StudyNotes
         _ => Infinite,
     };
 
-    public static string?[] OfGroups(ReadOnlySpan<DifferenceFit> fits, double alpha, int bounds, bool suggestsLogs) =>
+    public static string?[] OfGroups(ReadOnlySpan<DifferenceFit> fits, double alpha, double pValue, int bounds, bool suggestsLogs) =>
     [
         Some(fits, "groups", (in fit) => fit.N < EnoughSubjects) is { } few
             ? $"In {few} there are fewer than {EnoughSubjects} subjects. Welch's test is then only approximate, so do not lean on a p-value near your threshold."
             : null,
-        .. Shared(fits, "groups", alpha, bounds),
+        .. Shared(fits, "groups", alpha, pValue, bounds),
         suggestsLogs ? SandwichNotes.Logs : null,
         CommonNotes.Alpha(alpha),
     ];
 
-    public static string?[] OfConditions(ReadOnlySpan<DifferenceFit> fits, double alpha, int bounds, long subjects, long withGaps, bool suggestsLogs)
+    public static string?[] OfConditions(
+        ReadOnlySpan<DifferenceFit> fits, double alpha, double pValue, int bounds, long subjects, long withGaps, bool suggestsLogs)
     {
         const string Pairs = "pairs of conditions";
         return
@@ -56,7 +63,7 @@ internal static class StudyNotes
             withGaps == 0 ? null
                 : $"{withGaps:N0} of {subjects:N0} subjects {(withGaps == 1 ? "has" : "have")} a gap, and each contrast uses all who have both of its conditions. "
                     + "That misleads if subjects dropped out because of how they were changing, so report why values are missing.",
-            .. Shared(fits, Pairs, alpha, bounds),
+            .. Shared(fits, Pairs, alpha, pValue, bounds),
             suggestsLogs
                 ? "The higher the values, the more the conditions differ, so high values get little weight or rule the result. Use the option log, which compares them as ratios."
                 : null,
@@ -64,11 +71,14 @@ internal static class StudyNotes
         ];
     }
 
-    private static string?[] Shared(ReadOnlySpan<DifferenceFit> fits, string units, double alpha, int bounds) =>
+    private static string?[] Shared(ReadOnlySpan<DifferenceFit> fits, string units, double alpha, double pValue, int bounds) =>
     [
         bounds == 0 ? null
-            : $"{bounds:N0} of the p-values in the table {(bounds == 1 ? "allows" : "allow")} for outliers that may be chance, and so "
-                + $"{(bounds == 1 ? "is an upper bound" : "are upper bounds")}. The overall p-value makes no such allowance: if it is under 0.001, report it as that.",
+            : $"{bounds:N0} of the p-values for single {units} {(bounds == 1 ? "allows" : "allow")} for outliers that may be chance. "
+                + "Such a p-value is an upper bound: report it as one.",
+        alpha > 0 && pValue < FarTail && Some(fits, units, (in fit) => fit.N < EnoughForFarTail) != null
+            ? $"With fewer than {EnoughForFarTail} subjects, an overall p-value this far out can be several times too small. Report it as under 0.001."
+            : null,
         Some(fits, units, (in fit) => fit.HasEstimate && fit.Codes > 0) is { } coded
             ? $"In {coded}, subjects with the same value twice at a level far from the rest were set aside, as with a code such as -999. "
                 + "If those are codes, mark them as missing. If they are real, alpha = 0 counts them."

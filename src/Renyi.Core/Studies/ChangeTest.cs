@@ -45,8 +45,8 @@ public sealed unsafe class ChangeTest(StudySettings settings, Job job)
 
         (int first, int second) = settings.Contrasts(fits.Length).First();
         TestOutcome test = count == 2 ? Between(first, second).Test : Welch.OfMany(means, alpha);
-        bool suggestsLogs = !settings.Logged && Logs.WouldHelp(one);
-        return new(settings.Logged ? Logs.AsRatio(test) : test, fits.Sum(fit => fit.N), StudyNotes.OfGroups(fits, alpha, bounds, suggestsLogs));
+        string?[] notes = StudyNotes.OfGroups(fits, alpha, test.PValue.Value, bounds, suggestsLogs: !settings.Logged && Logs.WouldHelp(one));
+        return new(settings.Logged ? Logs.AsRatio(test) : test, fits.Sum(fit => fit.N), notes);
     }
 
     private void Weigh(Groups groups, DifferenceFit[] fits, double* weights, byte* outliers)

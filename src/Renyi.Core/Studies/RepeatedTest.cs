@@ -26,7 +26,10 @@ public sealed unsafe class RepeatedTest(StudySettings settings, Job job)
 
         using var fits = new NativeBuffer<DifferenceFit>(pairs.Length);
         job.Plan((double)pairs.Length * conditions.Subjects);
-        Fit(conditions, pairs, fits);
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            fits[i] = DifferenceFitter.Fit(conditions.Pair(pairs[i].X, pairs[i].Y), settings.Fitting, job);
+        }
         if (Obstacle(conditions, pairs, fits) is { } failure)
         {
             return failure;
@@ -42,18 +45,18 @@ public sealed unsafe class RepeatedTest(StudySettings settings, Job job)
         }
         double alpha = settings.Fitting.Alpha;
         (long used, long withGaps) = conditions.CountSubjects(job);
-        return new(
-            GreenhouseGeisser.Test(conditions, pairs, fits, alpha, job), used,
-            StudyNotes.OfConditions(fits.Span, alpha, bounds, used, withGaps, !settings.Logged && LogsWouldHelp(conditions)));
+        TestOutcome test = GreenhouseGeisser.Test(conditions, pairs, fits, alpha, job);
+        bool suggestsLogs = !settings.Logged && LogsWouldHelp(conditions);
+        return new(test, used, StudyNotes.OfConditions(fits.Span, alpha, test.PValue.Value, bounds, used, withGaps, suggestsLogs));
     }
 
     // A contrast may be missing, so long as the others still compare every condition.
     private static StudyOutcome? Obstacle(Conditions conditions, (int X, int Y)[] pairs, NativeBuffer<DifferenceFit> fits)
     {
         IEnumerable<int> places = Enumerable.Range(0, pairs.Length);
-        int overflow = places.FirstOrDefault(i => fits[i].Status == Status.NonFinite, -1);
         int unlinked = conditions.FirstUnlinked((x, y) => fits[conditions.PlaceOf(x, y)].Status != Status.TooFew);
-        return overflow >= 0 ? StudyOutcome.Failed(Status.NonFinite, Cause.Overflow, -1, StudyNotes.Overflow)
+        return places.Any(i => fits[i].Status == Status.NonFinite) ? StudyOutcome.Failed(Status.NonFinite, Cause.Overflow, -1, StudyNotes.Overflow)
+            : places.All(i => fits[i].Status == Status.TooFew) ? StudyOutcome.Failed(Status.TooFew, Cause.UnderTwoPairs, -1, StudyNotes.NoneLinked)
             : unlinked >= 0 ? StudyOutcome.Failed(Status.TooFew, Cause.UnderTwoPairs, unlinked, StudyNotes.Unlinked)
             : !places.Any(i => fits[i].HasEstimate) ? StudyOutcome.Failed(Status.Constant, Cause.ConstantDifference, -1, StudyNotes.AllConstant)
             : null;
@@ -63,14 +66,6 @@ public sealed unsafe class RepeatedTest(StudySettings settings, Job job)
     private static bool LogsWouldHelp(Conditions conditions) =>
         2 * Enumerable.Range(1, conditions.Count - 1).Count(x => Logs.WouldHelp(conditions.Pair(x, x - 1))) >= conditions.Count - 1
         && conditions.ArePositive();
-
-    private void Fit(Conditions conditions, (int X, int Y)[] pairs, NativeBuffer<DifferenceFit> fits)
-    {
-        for (int i = 0; i < pairs.Length; i++)
-        {
-            fits[i] = DifferenceFitter.Fit(conditions.Pair(pairs[i].X, pairs[i].Y), settings.Fitting, job);
-        }
-    }
 
     private void Weigh(Conditions conditions, NativeBuffer<DifferenceFit> fits, double* weights, byte* outliers)
     {

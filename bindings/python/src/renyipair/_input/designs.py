@@ -70,7 +70,10 @@ def read_conditions(data: Any, axis: Any, log: Any) -> tuple[Pairs, list[Any]]:
     """A copy with each condition as a sample of x, and the conditions' names."""
     if isinstance(with_groups(data), Groups):
         raise TypeError("data is grouped, and repeated_test would pool the groups. Call it on each of them.")
-    columns, resolution, names, rows = read_columns(data, axis)
+    try:
+        columns, resolution, names, rows = read_columns(data, axis)
+    except TypeError as refusal:
+        raise TypeError(f"{refusal} Every column must be a condition: for a long table, call widen first.") from None
     if not 3 <= len(names) <= abi.MOST_COMPARED:
         mend = "For two, use means_test." if len(names) < 3 else "If the subjects are in the columns, pass axis=1."
         raise ValueError(
@@ -89,8 +92,7 @@ def _numbered(group: Any) -> tuple[Array, list[Any]]:
         raise TypeError(f"group must have an entry for each subject, in order, not be {reprlib.repr(group)}.")
     if getattr(group, "ndim", 1) != 1:
         raise ValueError(f"group must have one entry for each subject, but its shape is {group.shape}.")
-    plain = group if hasattr(type(group), "tolist") or isinstance(group, Sequence) else np.asarray(group)
-    entries = plain if isinstance(plain, Sequence) else plain.tolist()
+    entries = _entries(group)
     try:
         names = [name for name in dict.fromkeys(entries) if not _is_missing(name)]
     except TypeError:
@@ -102,6 +104,14 @@ def _numbered(group: Any) -> tuple[Array, list[Any]]:
         raise TypeError(f"group mixes labels of different types: {reprlib.repr(names)}. Spell them alike.") from None
     places = {name: place for place, name in enumerate(names)}
     return np.array([places.get(entry, NO_GROUP) for entry in entries], np.int64), names
+
+
+def _entries(group: Any) -> Sequence[Any]:
+    if isinstance(group, Sequence):
+        return group
+    plain = group if hasattr(type(group), "tolist") else np.asarray(group)
+    # NumPy would turn its finest times into integers.
+    return list(plain if type(plain) is np.ndarray and plain.dtype.kind in "mM" else plain.tolist())
 
 
 def _is_missing(label: Any) -> bool:

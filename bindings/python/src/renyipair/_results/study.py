@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from operator import attrgetter
 from typing import Any, Iterable, Iterator
 
@@ -104,14 +105,17 @@ class ChangeResult(_StudyResult):
         return ConfidenceInterval(*(end[0] for end in self.pairwise.confidence_interval(confidence_level)))
 
     def plot(self, ax: Any = None, *, level: float = 0.95) -> Any:
-        """Draws a line from y to x for each subject, group by group, and returns the axes.
+        """Draws a line for each subject, group by group, and returns the axes.
 
-        Each group's estimated change starts at its median of y, and ends in its interval at ``level``.
+        The lines run from y to x, unless numbers in their names put x first. Each group's estimated change starts at
+        its median on the left, and ends in its interval at ``level``.
         """
         study, layout = self._study, self._study.pairs.layout
         changes = _heights(self.groups, level, layout.log)
         values, flagged = np.column_stack([study.pairs.y[0], study.pairs.x[0]]), self.outliers[:, None] & [False, True]
         ticks = ("", "change") if layout.lone else layout.labels.names[::-1]
+        if _time_in(ticks[0]) > _time_in(ticks[1]):
+            ticks, values, changes = ticks[::-1], values[:, ::-1], -changes
         panels = [
             Panel(str(name), ticks, values[rows], flagged[rows], 0, np.column_stack([np.zeros(3), changes[:, i]]))
             for i, name in enumerate(study.names) for rows in [(study.groups == i) & ~np.isnan(self.weights)]]
@@ -175,6 +179,11 @@ class RepeatedResult(_StudyResult):
         yield self._verdict("repeated measures")
         yield from self.pairwise._lines(most_rows)
         yield self._footer()
+
+
+def _time_in(name: str) -> float:
+    found = re.search(r"\d+(\.\d+)?", name)
+    return float(found[0]) if found else np.nan
 
 
 def _heights(table: Contrasts, level: float, log: bool) -> Array:
