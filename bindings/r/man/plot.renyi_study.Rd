@@ -19,8 +19,8 @@
 \code{x}, invisibly.
 }
 \description{
-Draws a line for each subject. For \code{\link[=renyi_change_test]{renyi_change_test()}} the groups stand side by side, the lines run from \code{y} to \code{x},
-and each group's estimated change starts at its median of \code{y}.
+Draws a line for each subject. For \code{\link[=renyi_change_test]{renyi_change_test()}} the groups stand side by side. The lines run from \code{y} to
+\code{x}, unless numbers in their names put \code{x} first, and each group's estimated change starts at its median on the left.
 For \code{\link[=renyi_repeated_test]{renyi_repeated_test()}} the estimates are the contrasts with the baseline, or else with the first condition, and
 start at its median. A cross marks a change that was flagged, and a triangle a value too far away to show. Of more
 than 500 subjects, evenly spaced ones are drawn.
