@@ -17,7 +17,7 @@
 plot.renyi_study <- function(x, ..., level = NULL, legend = "margin") {
   study <- x$study
   level <- read_level(level %||% study$settings$confidence_level, "level")
-  found <- rerun_study(x, level, weighs = TRUE)
+  found <- retest_study(x, level, weighs = TRUE)
   panels <- if (has_groups(study)) group_panels(study, found) else list(condition_panel(study, found))
   ticks <- colnames(panels[[1L]]$values)
   places <- outer(seq_along(ticks), (length(ticks) - 0.3) * (seq_along(panels) - 1L), `+`)
@@ -62,7 +62,7 @@ group_panels <- function(study, found) {
 
 # Those of y and x. Of "weight (visit after)" from a long table, the titles of the axes leave only "after" to say.
 visit_names <- function(study) {
-  names <- rev(plain_names(study$pairs))
+  names <- rev(variable_names(study$pairs["variables"]))
   if (!is.null(study$axes)) {
     names <- substring(names, sum(nchar(study$axes)) + 4L, nchar(names) - 1L)
   }

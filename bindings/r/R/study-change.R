@@ -46,7 +46,7 @@ renyi_change_test <- function(
   pairs <- read_pairs(frame, groups = TRUE, companion = "group", differences = TRUE)
   pairs$companion <- as_groups(pairs, group_name, na.action)
   names <- levels(pairs$companion)
-  settings <- read_study(frame, names, pairs)
+  settings <- read_comparisons(frame, names, pairs)
   settings$alternative <- read_choice(alternative, "alternative", find = pmatch)
   if (settings$alternative != "two.sided" && length(names) > 2L) {
     refuse("argument", "A one-sided alternative needs two groups, but there are ", length(names), ". Choose two.")
@@ -54,8 +54,8 @@ renyi_change_test <- function(
   axes <- if (!is.null(given) && is_long_formula(given$formula)) long_axes(given$formula)
   analyse <- function(pairs) {
     study <- list(pairs = pairs, names = names, settings = settings, axes = axes)
-    change <- join(plain_names(pairs), if (is.null(pairs$log)) " - " else " / ")
-    new_study(study, options, "Welch test of equal changes", paste(change, "by", group_name), "renyi_change_test")
+    title <- paste(contrast_name(pairs), "by", group_name)
+    new_study(study, options, "Welch test of equal changes", title, "renyi_change_test")
   }
   if (is_grouped(pairs)) by_group(pairs, analyse, "Tests of equal changes") else analyse(pairs)
 }

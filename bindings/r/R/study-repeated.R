@@ -40,7 +40,7 @@ renyi_repeated_test <- function(
   }
   all <- list(x = table$values, y = table$values, variables = list(table$name, table$name), by_row = FALSE)
   all <- finish_pairs(apply_na_action(all, na.action), log, alone = TRUE)
-  settings <- read_study(frame, names, all)
+  settings <- read_comparisons(frame, names, all)
   analyse <- function(subjects) {
     pairs <- list(x = all$x[subjects$x, , drop = FALSE], labels = rownames(table$values)[subjects$x], log = all$log)
     study <- list(pairs = pairs, names = names, settings = settings, axes = table$axes)

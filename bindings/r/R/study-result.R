@@ -7,7 +7,7 @@
 long_axes <- function(formula) vapply(c(formula[[3L]][[2L]], formula[[2L]]), deparse1, "")
 
 # From the arguments baseline and conf.level in `frame`.
-read_study <- function(frame, names, pairs) {
+read_comparisons <- function(frame, names, pairs) {
   baseline <- frame$baseline
   place <- if (is.atomic(baseline) && length(baseline) == 1L) which(names == as.character(baseline))
   if (!is.null(baseline) && length(place) != 1L) {
@@ -21,9 +21,7 @@ read_study <- function(frame, names, pairs) {
 
 has_groups <- function(study) !is.null(study$pairs$companion)
 
-plain_names <- function(pairs) variable_names(pairs["variables"])
-
-run_study <- function(study, options, weighs = FALSE) {
+test_study <- function(study, options, weighs = FALSE) {
   found <- .Call(C_study, study$pairs, study$pairs$companion, study$settings, weighs, options)
   overall <- found$overall
   if (overall$status != "ok") {
@@ -34,15 +32,15 @@ run_study <- function(study, options, weighs = FALSE) {
   found
 }
 
-rerun_study <- function(result, level = 0, weighs = FALSE) {
+retest_study <- function(result, level = 0, weighs = FALSE) {
   check_stored(result$format_version)
   study <- result$study
   study$settings$confidence_level <- level
-  run_study(study, study$estimator, weighs)
+  test_study(study, study$estimator, weighs)
 }
 
 new_study <- function(study, options, title, data_name, class) {
-  found <- run_study(study, options)
+  found <- test_study(study, options)
   overall <- found$overall
   titles <- contrast_titles(found$contrasts, study)
   warn_of_contrasts(found$contrasts, titles)
@@ -151,7 +149,7 @@ glance.renyi_study <- tidy.renyi_study
 #' @export
 confint.renyi_study <- function(object, parm, level = 0.95, ...) {
   no_dots(...)
-  rows <- rerun_study(object, read_level(level, "level"))$contrasts
+  rows <- retest_study(object, read_level(level, "level"))$contrasts
   names <- list(contrast_titles(rows, object$study), percent_names(level, object$study$settings$alternative))
   ends <- matrix(c(rows$confidence_low, rows$confidence_high), ncol = 2L, dimnames = names)
   if (missing(parm)) ends else ends[parm, , drop = FALSE]
@@ -162,7 +160,7 @@ weights.renyi_study <- function(object, type = "weights", ...) {
   no_dots(...)
   type <- read_choice(type, "type", c("weights", "outliers"))
   study <- object$study
-  found <- rerun_study(object, weighs = TRUE)
+  found <- retest_study(object, weighs = TRUE)
   values <- if (type == "weights") found$weights else as.logical(found$outliers)
   if (has_groups(study)) {
     return(stats::setNames(values, study$pairs$labels))

@@ -139,14 +139,14 @@ test_that("results print, tidy and survive storage", {
 test_that("the plots draw the estimated changes from the median, forward in time", {
   withr::local_pdf(NULL)
   change <- renyi_change_test(distance ~ age | Subject, growth(), Sex, subset = age %in% c(8, 14))
-  boys <- group_panels(change$study, rerun_study(change, 0.95, weighs = TRUE))[[1]]
+  boys <- group_panels(change$study, retest_study(change, 0.95, weighs = TRUE))[[1]]
   expect_identical(colnames(boys$values), c("8", "14"))
   expect_equal(boys$changes[2, 1], -change$groups$estimate[[1]])
   expect_identical(plot(change), change)
 
   values <- replace(growth_by_age(), 30, 1e30)
   result <- renyi_repeated_test(values, baseline = 12)
-  panel <- condition_panel(result$study, rerun_study(result, 0.95, weighs = TRUE))
+  panel <- condition_panel(result$study, retest_study(result, 0.95, weighs = TRUE))
   expect_equal(panel$changes[, 1], append(result$pairwise$estimate, 0, 2))
   expect_true(panel$flagged[30])
   plot(result, main = "Growth")
