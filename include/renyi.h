@@ -555,6 +555,8 @@ typedef struct renyi_evidence_result {
     double nearest_outlier;
     /* For the library: the outliers under twice as far. */
     int64_t n_near_outliers;
+    /* For the library: moments with the outliers counted in full. */
+    double classical[3];
     /* For the library: a part of the sandwich. */
     double errors[3];
     /* For the library: the bivariate estimate at the lower alpha, where the test used one; else

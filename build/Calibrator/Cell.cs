@@ -63,12 +63,12 @@ internal static class Cell
         var fits = new Fit[shapes.Count];
         Fitter.FitAll(shapes, new(alpha), new Job(1), (long i, in Fit fit) => fits[i] = fit);
         List<Func<double, double>> tails = [];
-        SandwichFitter.ForEach(shapes, i => fits[i], new Job(1), (long _, in Fit fit, in Sandwich sandwich, Outlying _) =>
+        SandwichFitter.ForEach(shapes, i => fits[i], new Job(1), (long _, in Fit fit, in Sandwich sandwich, Outlying outlying) =>
         {
             if (fit.Status == Status.Ok && (alpha == 0 || fit.Support == fit.N))
             {
                 Normal shape = fit.Estimate;
-                var error = new CorrelationError(Evidence.Of(fit) with { Errors = CorrelationError.Products(sandwich) });
+                var error = new CorrelationError(CorrelationTest.EvidenceOf(fit, sandwich, outlying));
                 double Beyond(double t) => student.Above(Math.Sign(t) * ((SlopeAt(t, error) * shape.L22) - shape.L21) / shape.L11);
                 tails.Add(t => (Beyond(t) + Beyond(-t)) / 2);
             }

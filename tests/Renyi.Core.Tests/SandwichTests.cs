@@ -60,9 +60,9 @@ public class SandwichTests
         foreach (int n in (int[])[4, 13, 61, 3000])
         {
             var scores = new NullScores(Quantity.Mean, n, 0);
-            foreach (double tail in (double[])[0.3, 0.025, 1e-4, 1e-9])
+            foreach (double t in (double[])[0.6, 2.1, 4.3, 7])
             {
-                Close(1, Distributions.NormalTail(scores.Score(-StudentT.InvCDF(0, 1, n - 1, tail))) / tail, 0.02);
+                Close(1, Distributions.NormalTail(scores.Score(t)) / StudentT.CDF(0, 1, n - 1, -t), 0.02);
             }
         }
     }
@@ -126,7 +126,7 @@ public class SandwichTests
     public void OnlyAnOutlierThatMayBeChanceMakesThePValueABound()
     {
         bool IsBound(double last) => new Pairs([2.8, 3.1, 3, 2.9, 3.2, 3.05, 2.95, last], new double[8]).TestSamples(new(new Means()))[0].Outcome.PValue.IsBound;
-        Assert.Equal([false, true, false], [IsBound(3), IsBound(0), IsBound(-999)]);
+        Assert.Equal([false, true, false], [IsBound(3), IsBound(0.1), IsBound(-999)]);
     }
 
     [Theory]

@@ -91,6 +91,9 @@ const vocabulary FIT_RESULT_FINGERPRINT = {FIT_RESULT_FINGERPRINT_WORDS, COUNT_O
 static const char *const TEST_RESULT_ESTIMATE_WORDS[] = {"estimate1", "estimate2", "estimate3"};
 const vocabulary TEST_RESULT_ESTIMATE = {TEST_RESULT_ESTIMATE_WORDS, COUNT_OF(TEST_RESULT_ESTIMATE_WORDS), NULL};
 
+static const char *const EVIDENCE_RESULT_CLASSICAL_WORDS[] = {"classical1", "classical2", "classical3"};
+const vocabulary EVIDENCE_RESULT_CLASSICAL = {EVIDENCE_RESULT_CLASSICAL_WORDS, COUNT_OF(EVIDENCE_RESULT_CLASSICAL_WORDS), NULL};
+
 static const char *const EVIDENCE_RESULT_ERRORS_WORDS[] = {"errors1", "errors2", "errors3"};
 const vocabulary EVIDENCE_RESULT_ERRORS = {EVIDENCE_RESULT_ERRORS_WORDS, COUNT_OF(EVIDENCE_RESULT_ERRORS_WORDS), NULL};
 
@@ -253,6 +256,7 @@ static const field EVIDENCE_FIELDS[] = {
     {"sd", offsetof(renyi_evidence_result, sd), AS_DOUBLE, NULL},
     {"nearest_outlier", offsetof(renyi_evidence_result, nearest_outlier), AS_DOUBLE, NULL},
     {"n_near_outliers", offsetof(renyi_evidence_result, n_near_outliers), AS_INT64, NULL},
+    {"classical", offsetof(renyi_evidence_result, classical), AS_DOUBLE, &EVIDENCE_RESULT_CLASSICAL},
     {"errors", offsetof(renyi_evidence_result, errors), AS_DOUBLE, &EVIDENCE_RESULT_ERRORS},
     {"refit", offsetof(renyi_evidence_result, refit), AS_DOUBLE, &EVIDENCE_RESULT_REFIT},
     {"fingerprint", offsetof(renyi_evidence_result, fingerprint), AS_UINT32, &EVIDENCE_RESULT_FINGERPRINT},

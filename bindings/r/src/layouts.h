@@ -19,6 +19,7 @@ extern const vocabulary TEST_OPTIONS_NULL_VALUE;
 extern const vocabulary FIT_RESULT_MEAN_REMAINDER;
 extern const vocabulary FIT_RESULT_FINGERPRINT;
 extern const vocabulary TEST_RESULT_ESTIMATE;
+extern const vocabulary EVIDENCE_RESULT_CLASSICAL;
 extern const vocabulary EVIDENCE_RESULT_ERRORS;
 extern const vocabulary EVIDENCE_RESULT_REFIT;
 extern const vocabulary EVIDENCE_RESULT_FINGERPRINT;

@@ -12,6 +12,9 @@ public delegate void SandwichSink(long sample, in Fit fit, in Sandwich sandwich,
 /// <summary>Reads samples once more, for the sandwiches of their fits.</summary>
 public static class SandwichFitter
 {
+    /// <summary>Past this d², one step cannot find the moments of all pairs, and no chance could explain the pair.</summary>
+    private const double FarthestCounted = 1e6;
+
     /// <summary>Throws unless the samples are the ones that gave them.</summary>
     public static void ForEach(SampleSource source, Func<long, Fit> fits, Job job, SandwichSink sink) =>
         BlockRunner.ForEach(source, job, (block, first) => RunBlock(block, first, fits, sink));
@@ -41,9 +44,14 @@ public static class SandwichFitter
         }
 
         block.Run(new OutlierPass(at), out Sums outliers);
+        Normals all = at;
+        Mask sound = default;
         if (Simd.Any(Simd.Below(outliers[OutlierPass.Nearest], double.PositiveInfinity)))
         {
             block.Run(new OutlierPass(at, Outlying.Reach * outliers[OutlierPass.Nearest]), out outliers);
+            block.Run(new SubsetPass(at, FarthestCounted), out Sums plain);
+            sound = Vector.Equals(plain[Moments.M00], scan[ScanPass.Count]);
+            sound &= ~all.Move(sound, Step.Plain(plain, 1));
         }
         Span<double> moments = stackalloc double[2 * Sums.Capacity];
         Unsafe.SkipInit(out Sums once);
@@ -61,6 +69,10 @@ public static class SandwichFitter
                 (moments[slot], moments[Sums.Capacity + slot]) = (once[slot][lane], twice[slot][lane]);
             }
             var outlying = new Outlying(outliers[OutlierPass.Nearest][lane], (long)outliers[OutlierPass.Near][lane]);
+            if (sound[lane] != 0 && outlying.Near > 0)
+            {
+                outlying = outlying with { First = all.L11[lane], Second = all.L21[lane], Third = all.L22[lane] };
+            }
             sink(first + lane, fits[lane], Sandwich.Of(alpha, moments, moments[Sums.Capacity..]), outlying);
         }
     }

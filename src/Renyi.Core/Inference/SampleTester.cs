@@ -80,9 +80,6 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
         }
     }
 
-    private static Evidence CorrelationEvidence(in Fit fit, in Sandwich sandwich, Outlying outlying) =>
-        Evidence.Of(fit) with { Outlying = outlying, Errors = CorrelationError.Products(sandwich) };
-
     private void TestBySandwich(SampleSource samples, FitSettings fitting, Func<long, Fit> fits, EvidenceSink sink)
     {
         job.Plan((double)samples.Count * samples.Rows);
@@ -90,7 +87,7 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
         {
             SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, Outlying outlying) =>
             {
-                Evidence evidence = CorrelationEvidence(fit, sandwich, outlying);
+                Evidence evidence = CorrelationTest.EvidenceOf(fit, sandwich, outlying);
                 sink(i, CorrelationTest.Run((ScalarHypothesis)hypothesis, fit, evidence, settings.Confidence), evidence);
             });
         }
@@ -115,7 +112,7 @@ public sealed class SampleTester(TestSettings settings, Job job, NullFits? known
         DifferenceFitter.FitAll(samples, fitting, job, (long i, in DifferenceFit fit) => differences[i] = fit);
         SandwichFitter.ForEach(samples, fits, job, (long i, in Fit fit, in Sandwich sandwich, Outlying outlying) =>
         {
-            Evidence evidence = CorrelationEvidence(fit, sandwich, outlying);
+            Evidence evidence = CorrelationTest.EvidenceOf(fit, sandwich, outlying);
             TestOutcome outcome = fit.HasEstimate
                 ? JointTest.Run(samples, i, fit, sandwich, differences[i], ref evidence)
                 : TestOutcome.Failed(fit.Status, Method.Sandwich, hypothesis.Df);

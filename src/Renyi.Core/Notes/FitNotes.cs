@@ -50,6 +50,7 @@ public sealed class FitNotes(Subject subject, long count, Func<long, Evidence> f
         long failed = Count(i => !fits(i).HasEstimate, out _);
         return subject == Subject.Simulation ? CommonNotes.FailedSimulations(failed, count, tests != null)
             : failed == 0 ? null
+            : subject == Subject.Comparison ? $"{failed:N0} of the {count:N0} tests have no fit, so their results are missing."
             : count == 1 ? "The sample has no fit, so its results are missing. Its status says why."
             : $"There is no fit for {failed:N0} of {count:N0} {Units}, so those results are missing. The status of each says why.";
     }
@@ -121,8 +122,9 @@ public sealed class FitNotes(Subject subject, long count, Func<long, Evidence> f
         long found = Count(IsPartial, out long first);
         if (subject == Subject.Comparison && Count(i => IsPartial(i) && fits(i).Basis == Basis.Pairs, out long pairs) > 0)
         {
-            string means = fits(first).Basis == Basis.Differences ? $", and that of means only {fits(first).Support:N0}" : "";
-            return $"With outliers set aside, the robust estimates of variances and correlation describe only {fits(pairs).Support:N0} of "
+            bool meansToo = fits(first).Basis == Basis.Differences, alike = meansToo && fits(first).Support == fits(pairs).Support;
+            string means = meansToo && !alike ? $", and that of means only {fits(first).Support:N0}" : "";
+            return $"With outliers set aside, the robust estimates {(alike ? "" : "of variances and correlation ")}describe only {fits(pairs).Support:N0} of "
                 + $"{fits(pairs).N:N0} subjects{means}. If the others are real and not errors, report them, and the classical results too.";
         }
         return found == 0 ? null

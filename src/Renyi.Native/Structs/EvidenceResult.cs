@@ -36,6 +36,8 @@ public unsafe struct EvidenceResult
     public double NearestOutlier;
     /// <summary>For the library: the outliers under twice as far.</summary>
     public long NNearOutliers;
+    /// <summary>For the library: moments with the outliers counted in full.</summary>
+    public fixed double Classical[3];
     /// <summary>For the library: a part of the sandwich.</summary>
     public fixed double Errors[3];
     /// <summary>For the library: the bivariate estimate at the lower alpha, where the test used one; else NaN.</summary>
@@ -50,7 +52,7 @@ public unsafe struct EvidenceResult
         (Logged, IsBound, SuggestsLogs) = (evidence.Logged ? 1 : 0, evidence.IsBound ? 1 : 0, evidence.SuggestsLogs ? 1 : 0);
         (N, NOmitted, Support, NCodes) = (evidence.N, evidence.Omitted, evidence.Support, evidence.Codes);
         (Alpha, WantedAlpha, Mean, Sd) = (evidence.Alpha, evidence.WantedAlpha, evidence.Mean, evidence.Sd);
-        ((NearestOutlier, NNearOutliers), Fingerprint) = (evidence.Outlying, evidence.Fingerprint);
+        ((NearestOutlier, NNearOutliers, Classical[0], Classical[1], Classical[2]), Fingerprint) = (evidence.Outlying, evidence.Fingerprint);
         (Errors[0], Errors[1], Errors[2]) = evidence.Errors;
         (Refit[0], Refit[1], Refit[2], Refit[3], Refit[4], Refit[5], Refit[6]) = evidence.Refit ?? Normal.None;
     }
@@ -73,7 +75,7 @@ public unsafe struct EvidenceResult
             WantedAlpha = WantedAlpha,
             Mean = Mean,
             Sd = Sd,
-            Outlying = new(NearestOutlier, NNearOutliers),
+            Outlying = new(NearestOutlier, NNearOutliers, Classical[0], Classical[1], Classical[2]),
             Errors = new(Errors[0], Errors[1], Errors[2]),
             Refit = Refit[2] > 0 ? new(Refit[0], Refit[1], Refit[2], Refit[3], Refit[4], Refit[5], Refit[6]) : null,
             Fingerprint = Fingerprint,

@@ -50,7 +50,7 @@ public static class DifferenceFitter
             Mask found = search.Run(block, alpha, waiting & (alpha > 0 ? robust : inRange), out Univariates at, out Sums flags);
             if (Any(found))
             {
-                Report(block, first, count, found, alpha, at, scan, flags, sink);
+                Report(block, first, count, found, alpha, at, search.Moments, scan, flags, sink);
             }
             (failed, waiting) = alpha == 0 ? (failed | (waiting & ~found), default) : (failed, waiting & ~found);
         }
@@ -62,10 +62,11 @@ public static class DifferenceFitter
 
     [SkipLocalsInit]
     private static void Report(
-        SampleBlock block, long first, int count, Mask found, double alpha, in Univariates at, in Sums scan, in Sums flags, DifferenceSink sink)
+        SampleBlock block, long first, int count, Mask found, double alpha, in Univariates at, in Univariates moments,
+        in Sums scan, in Sums flags, DifferenceSink sink)
     {
         block.Run(new TwinPass<MomentPass>(new(at, alpha), new(at, 2 * alpha)), out Sums sums);
-        Lanes near = default;
+        Lanes near = default, plainMean = moments.Mean + moments.Low, plainError = moments.Sd / Vector.SquareRoot(scan[ScanPass.Count] - Lanes.One);
         Mask hasOutliers = found & Below(flags[FlagPass.Nearest], double.PositiveInfinity);
         if (Any(hasOutliers))
         {
@@ -84,9 +85,10 @@ public static class DifferenceFitter
                 [sums[0][lane], sums[1][lane], sums[2][lane], sums[3][lane], sums[4][lane]],
                 [sums[Twice][lane], sums[Twice + 1][lane], sums[Twice + 2][lane], sums[Twice + 3][lane], sums[Twice + 4][lane]]);
             long codes = (long)flags[FlagPass.Codes][lane], n = (long)scan[ScanPass.Count][lane] + codes;
+            var outlying = new Outlying(flags[FlagPass.Nearest][lane], (long)near[lane], plainMean[lane], plainError[lane]);
             sink(first + lane, new(
                 Status.Ok, Cause.None, n, block.Rows - n, (long)flags[FlagPass.Support][lane], codes, alpha, at.Mean[lane] + at.Low[lane],
-                at.Sd[lane], new(flags[FlagPass.Nearest][lane], (long)near[lane]), errors, Vector.AsVectorUInt64(scan[ScanPass.Fingerprint])[lane]));
+                at.Sd[lane], outlying, errors, Vector.AsVectorUInt64(scan[ScanPass.Fingerprint])[lane]));
         }
     }
 

@@ -34,6 +34,8 @@ internal struct Search
     private Univariates moments, core;
     private Mask hasCore;
 
+    public readonly Univariates Moments => moments;
+
     /// <summary>Finds the moments, and returns the usable lanes that are not constant.</summary>
     [SkipLocalsInit]
     public Mask Begin(SampleBlock block, Lanes count, in Univariates range, Mask usable)

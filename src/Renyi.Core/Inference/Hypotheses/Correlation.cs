@@ -33,13 +33,13 @@ public sealed class Correlation : ScalarHypothesis, ICorrelationHypothesis
         ? WaldForm(fit, precision)
         : (fit.Rho - rho) / (precision.ShapeError * (1 - (rho * (form == Form.Rao ? fit.Rho : rho))));
 
-    public double SandwichStatistic(in Normal fit, in Evidence evidence) =>
-        (Math.Asinh(fit.L21 / fit.L22) - Math.Asinh(nullSlope) - (rho * FisherBias(evidence))) / new CorrelationError(evidence).At(fit.Rho, fit.RootQ);
+    double ICorrelationHypothesis.FisherStatistic(in Normal fit, in CorrelationError error) =>
+        (Math.Asinh(fit.L21 / fit.L22) - Math.Asinh(nullSlope) - (rho * error.Bias)) / error.At(fit.Rho, fit.RootQ);
 
-    public double NullValueAtSandwich(double statistic, Normal fit, Evidence evidence)
+    double ICorrelationHypothesis.NullValueAtFisher(double statistic, Normal fit, CorrelationError error)
     {
-        double biased = Math.Asinh(fit.L21 / fit.L22) - (statistic * new CorrelationError(evidence).At(fit.Rho, fit.RootQ));
-        double bias = FisherBias(evidence), fisher = biased;
+        double biased = Math.Asinh(fit.L21 / fit.L22) - (statistic * error.At(fit.Rho, fit.RootQ));
+        double bias = error.Bias, fisher = biased;
 
         // Newton's method. The bias is at most a quarter, so four steps reach rounding error.
         for (int step = 0; step < 4; step++)
@@ -91,7 +91,4 @@ public sealed class Correlation : ScalarHypothesis, ICorrelationHypothesis
     }
 
     private protected override double NullValueAtScore(double score, in Normal fit, in Precision precision) => CorrelationOfSlope(-score);
-
-    // Over ρ. With it taken out, the null distribution at ρ = 0 serves every ρ.
-    private static double FisherBias(in Evidence evidence) => 0.5 / (CorrelationError.Counted(evidence) - 1);
 }

@@ -23,15 +23,15 @@ public sealed class Equivalence : Hypothesis
     public override Quantities Estimate(in Normal fit) => new(fit.MeanDifference);
 
     /// <summary>
-    /// The test against the nearer end, which has the larger p-value. The interval is the two-sided one for the mean: at a level
+    /// The test against the end that has the larger p-value. The interval is the two-sided one for the mean: at a level
     /// of 1 − 2s it lies within the margin just when p is under s.
     /// </summary>
     internal TestOutcome Test(in DifferenceFit fit, in Confidence confidence)
     {
-        bool isLowNearer = fit.Mean - low < high - fit.Mean;
-        TestOutcome outcome = MeanTest.Run(fit, isLowNearer ? low : high, new(0, isLowNearer ? Alternative.Greater : Alternative.Less, 1));
+        TestOutcome above = MeanTest.Run(fit, low, new(0, Alternative.Greater, 1)), below = MeanTest.Run(fit, high, new(0, Alternative.Less, 1));
+        TestOutcome outcome = above.PValue.Value > below.PValue.Value ? above : below;
         return fit.HasEstimate && confidence.IsWanted
-            ? outcome with { Interval = MeanTest.Around(fit.Mean, fit.StandardError, Reference.OfMean(fit), confidence) }
+            ? outcome with { Interval = MeanTest.Around(fit, confidence) }
             : outcome;
     }
 

@@ -30,16 +30,19 @@ public class Variances : ScalarHypothesis, ICorrelationHypothesis
 
     public override double Statistic(in Normal fit, in Precision precision) => CorrelationOfSlope(Slope(fit)) / precision.ShapeError;
 
-    public double SandwichStatistic(in Normal fit, in Evidence evidence)
+    double ICorrelationHypothesis.FisherStatistic(in Normal fit, in CorrelationError error)
     {
         (double fisher, double cos, double sin) = Fisher(fit);
-        return fisher / new CorrelationError(evidence).At(cos, sin);
+        return fisher / error.At(cos, sin);
     }
 
     // The error depends on the null ratio, through the directions of U and V.
-    public double NullValueAtSandwich(double statistic, Normal fit, Evidence evidence)
+    double ICorrelationHypothesis.NullValueAtFisher(double statistic, Normal fit, CorrelationError error)
     {
-        var error = new CorrelationError(evidence);
+        if (!(fit.L22 > 0))
+        {
+            return double.NaN;
+        }
         double Excess(double share)
         {
             (_, double cos, double sin) = Fisher(fit, Math.Exp(-Math.Asinh(Math.Sinh(share * statistic) * fit.RootQ)));

@@ -21,7 +21,7 @@ internal readonly struct ChanceSplit
     /// A fit splits a sample less readily as n/α² grows. The allowance grows with it, within bounds that were set by the level
     /// at 5%. Past the last number the size at 1e-6 is within twice nominal without any.
     /// </summary>
-    private const double Steadiness = 220, LeastLeniency = 0.85, MostLeniency = 3, Needless = 1200;
+    private const double Steadiness = 220, LeastForMean = 0.5, LeastForCorrelation = 0.75, MostLeniency = 3, Needless = 1200;
 
     private const double Spacing = 0.5;
 
@@ -42,7 +42,8 @@ internal readonly struct ChanceSplit
         (this.flagged, df) = (flagged, Math.Max(1, support - (int)quantity));
         squaredDistance = DifferenceFit.OutlierDistance * Math.Clamp(Discount * Discount * nearness, 1, 1e100);
         logWays = SpecialFunctions.BinomialLn((int)(support + flagged), (int)flagged);
-        logAllowance = Math.Log((Allowance + Math.Exp(LogExpected(0))) * Math.Clamp(steadiness / Steadiness, LeastLeniency, MostLeniency));
+        double leniency = Math.Clamp(steadiness / Steadiness, quantity == Quantity.Mean ? LeastForMean : LeastForCorrelation, MostLeniency);
+        logAllowance = Math.Log((Allowance + Math.Exp(LogExpected(0))) * leniency);
     }
 
     /// <summary>The upper tail at a score that is not negative, so multiplied; or 0 where the core's own tail is sure to be larger.</summary>

@@ -20,12 +20,21 @@ internal readonly struct CorrelationError
 
     private readonly Quantities products;
     private readonly double model, trust;
+    private readonly long counted;
 
     public CorrelationError(in Evidence evidence)
     {
-        long counted = Counted(evidence);
+        counted = Counted(evidence);
         (products, model, trust) = (evidence.Errors, new Precision(counted, evidence.Alpha).ShapeError, Trust(counted));
     }
+
+    private CorrelationError(long n) => (model, counted) = (1, n);
+
+    /// <summary>The bias of Fisher's z, over ρ. With it taken out, the null distribution at ρ = 0 serves every ρ.</summary>
+    public double Bias => 0.5 / (counted - 1);
+
+    /// <summary>An error of 1 in every direction, which leaves a statistic on Fisher's scale.</summary>
+    public static CorrelationError Unit(long n) => new(n);
 
     public static long Counted(in Evidence evidence) => evidence.Alpha == 0 ? evidence.N : Math.Max(evidence.Support, 3);
 

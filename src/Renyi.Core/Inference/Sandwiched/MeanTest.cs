@@ -1,5 +1,6 @@
 using Renyi.Core.Estimation.Univariate;
 using Renyi.Core.Inference.Hypotheses;
+using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference.Sandwiched;
 
@@ -14,17 +15,24 @@ internal static class MeanTest
             return TestOutcome.Failed(fit.Status, method, 1);
         }
         var reference = Reference.OfMean(fit);
-        double error = fit.StandardError, value = (fit.Mean - difference) / error;
+        Observed observed = Observe(fit, difference);
         return new(
-            fit.Status, method, fit.Alpha == 0 ? new(StatisticKind.T, value, fit.Counted - 1) : Statistic.OfWald(value, 1),
-            reference.PValue(value, confidence.Alternative), new(fit.Mean),
-            confidence.IsWanted ? Around(fit.Mean, error, reference, confidence) : Interval.None, error);
+            fit.Status, method, fit.Alpha == 0 ? new(StatisticKind.T, observed.Statistic, fit.Counted - 1) : Statistic.OfWald(observed.Statistic, 1),
+            reference.PValue(observed, confidence.Alternative), new(fit.Mean),
+            confidence.IsWanted ? Around(fit, confidence) : Interval.None, fit.StandardError);
+    }
+
+    public static Observed Observe(in DifferenceFit fit, double difference) =>
+        new((fit.Mean - difference) / fit.StandardError, (fit.Outlying.First - difference) / fit.Outlying.Second);
+
+    /// <summary>The null differences that are not rejected.</summary>
+    public static Interval Around(in DifferenceFit fit, in Confidence confidence)
+    {
+        (double mean, double error, Outlying all) = (fit.Mean, fit.StandardError, fit.Outlying);
+        return Reference.OfMean(fit).Invert(confidence, t => mean - (t * error), t => all.First - (t * all.Second), Ranges.Real);
     }
 
     /// <summary>What errors are multiplied by, so that the 5% point of the statistic is Student's on Counted − 1 degrees of freedom.</summary>
     public static double StudentScale(in DifferenceFit fit) =>
         fit.Alpha == 0 ? 1 : Reference.OfMean(fit).Critical(0.025) / Distributions.StudentCritical(0.025, fit.Counted - 1);
-
-    public static Interval Around(double estimate, double error, in Reference reference, in Confidence confidence) =>
-        confidence.InvertSymmetric(reference.Critical(confidence.Tail), t => estimate - (t * error), Ranges.Real);
 }

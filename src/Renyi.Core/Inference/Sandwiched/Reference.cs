@@ -4,27 +4,37 @@ using Renyi.Core.Model;
 
 namespace Renyi.Core.Inference.Sandwiched;
 
+/// <summary>A sandwich statistic, with the classical t of the same null on all the pairs; that is NaN where there is none.</summary>
+internal readonly record struct Observed(double Statistic, double Classical);
+
 /// <summary>
 /// The null distribution of one sample's sandwich statistic: that of a normal sample as large as its support, with an allowance
-/// for outliers that may be chance. For a mean at α = 0 it is Student's.
+/// for outliers that may be chance. Were they chance, the classical test would be exact, so the allowance never takes a p-value
+/// above the classical one. For a mean at α = 0 the distribution is Student's.
 /// </summary>
 internal readonly struct Reference
 {
+    /// <summary>A p-value that the allowance raises by more than this factor is called a bound.</summary>
+    private const double Loose = 2;
+
     private readonly NullScores scores;
 
     /// <summary>All outliers may be chance, or the near ones alone.</summary>
     private readonly ChanceSplit ofAll, ofNear;
 
-    /// <summary>0 unless the distribution is Student's.</summary>
-    private readonly double studentDf;
+    private readonly double classicalDf;
+    private readonly bool isStudent;
 
     private Reference(Quantity quantity, long n, long counted, double alpha, Outlying outlying, double outlierDistance)
     {
-        studentDf = quantity == Quantity.Mean && alpha == 0 ? counted - 1 : 0;
+        (classicalDf, isStudent) = (n - (int)quantity, quantity == Quantity.Mean && alpha == 0);
         scores = new(quantity, counted, alpha);
         double nearness = outlying.Nearest / outlierDistance;
-        ofAll = new(quantity, alpha, counted, n - counted, nearness);
-        ofNear = outlying.Near < n - counted ? new(quantity, alpha, counted, outlying.Near, nearness) : default;
+        long flagged = n - counted, far = flagged - outlying.Near;
+
+        // The far ones are known to lie twice as far at least, and count as four times.
+        ofAll = flagged > 0 ? new(quantity, alpha, counted, flagged, nearness * (outlying.Near + (Outlying.Reach * Outlying.Reach * far)) / flagged) : default;
+        ofNear = far > 0 ? new(quantity, alpha, counted, outlying.Near, nearness) : default;
     }
 
     /// <summary>Of (μ̂ − μ) over <see cref="DifferenceFit.StandardError"/>.</summary>
@@ -34,29 +44,45 @@ internal readonly struct Reference
     public static Reference OfCorrelation(in Evidence evidence) =>
         new(Quantity.Correlation, evidence.N, CorrelationError.Counted(evidence), evidence.Alpha, evidence.Outlying, Normal.OutlierDistance);
 
-    public PValue PValue(double statistic, Alternative alternative)
+    public PValue PValue(Observed observed, Alternative alternative)
     {
-        double extremity = Statistic.Extremity(statistic, alternative), tail = Tail(Math.Abs(extremity), out bool isBound);
-        return extremity < 0 ? new(1 - tail) : new(alternative == Alternative.TwoSided ? 2 * tail : tail, IsBound: isBound);
+        double tail = Tail(observed, out bool isBound);
+        return Statistic.Extremity(observed.Statistic, alternative) < 0
+            ? new(1 - tail)
+            : new(alternative == Alternative.TwoSided ? 2 * tail : tail, IsBound: isBound);
     }
 
     /// <summary>The standard normal value with the same tail and sign.</summary>
-    public double NormalScore(double statistic, out bool isBound) =>
-        Math.CopySign(Distributions.NormalCritical(Math.Max(Tail(Math.Abs(statistic), out isBound), 1e-305)), statistic);
+    public double NormalScore(Observed observed, out bool isBound) =>
+        Math.CopySign(Distributions.NormalCritical(Math.Max(Tail(observed, out isBound), 1e-305)), observed.Statistic);
 
-    /// <summary>The statistic with this upper tail.</summary>
-    public double Critical(double tail)
+    /// <summary>The null values that are not rejected, given the one at which each of the two statistics has any value.</summary>
+    public Interval Invert(in Confidence confidence, Func<double, double> nullValueAt, Func<double, double> classicalNullValueAt, Interval range)
     {
-        if (studentDf > 0)
+        double own = Critical(confidence.Tail, allowing: false), allowed = Critical(confidence.Tail);
+        Interval narrow = confidence.InvertSymmetric(own, nullValueAt, range);
+        if (allowed <= own)
         {
-            return Distributions.StudentCritical(tail, studentDf);
+            return narrow;
+        }
+        Interval wide = confidence.InvertSymmetric(allowed, nullValueAt, range);
+        Interval classical = confidence.InvertSymmetric(Distributions.StudentCritical(confidence.Tail, classicalDf), classicalNullValueAt, range);
+        return new(Math.Min(narrow.Low, double.MaxNumber(wide.Low, classical.Low)), Math.Max(narrow.High, double.MinNumber(wide.High, classical.High)));
+    }
+
+    /// <summary>The statistic with this upper tail: with the whole allowance, or with none.</summary>
+    public double Critical(double tail, bool allowing = true)
+    {
+        if (isStudent)
+        {
+            return Distributions.StudentCritical(tail, classicalDf);
         }
         if (tail >= 0.5)
         {
-            return tail == 0.5 ? 0 : -Critical(1 - tail);
+            return tail == 0.5 ? 0 : -Critical(1 - tail, allowing);
         }
         double score = Distributions.NormalCritical(tail);
-        return scores.Statistic(SplitTail(score) > tail ? Past(this, score, tail) : score);
+        return scores.Statistic(allowing && SplitTail(score) > tail ? Past(this, score, tail) : score);
     }
 
     private static double Past(Reference reference, double score, double tail)
@@ -67,15 +93,20 @@ internal readonly struct Reference
 
     private double SplitTail(double score) => Math.Max(ofAll.Tail(score), ofNear.Tail(score));
 
-    private double Tail(double size, out bool isBound)
+    // On the side of the statistic.
+    private double Tail(Observed observed, out bool isBound)
     {
         isBound = false;
-        if (studentDf > 0)
+        if (isStudent)
         {
-            return Distributions.StudentTail(size, studentDf);
+            return Distributions.StudentTail(Math.Abs(observed.Statistic), classicalDf);
         }
-        double score = scores.Score(size), own = Distributions.NormalTail(score), allowed = Math.Min(0.5, SplitTail(score));
-        isBound = allowed > own;
-        return isBound ? allowed : own;
+        double score = scores.Score(Math.Abs(observed.Statistic)), own = Distributions.NormalTail(score), allowed = Math.Min(0.5, SplitTail(score));
+        if (allowed > own && !double.IsNaN(observed.Classical))
+        {
+            allowed = Math.Min(allowed, Distributions.StudentTail(observed.Statistic < 0 ? -observed.Classical : observed.Classical, classicalDf));
+        }
+        isBound = allowed > Loose * own;
+        return Math.Max(own, allowed);
     }
 }

@@ -31,7 +31,7 @@ public static class SandwichIntervals
                 ? intervals[i].Stretched(at, stretch)
                 : new(at * Math.Pow(intervals[i].Low / at, stretch), at * Math.Pow(intervals[i].High / at, stretch));
         }
-        Evidence evidence = Evidence.Of(fit) with { Outlying = outlying, Errors = CorrelationError.Products(sandwich) };
+        Evidence evidence = CorrelationTest.EvidenceOf(fit, sandwich, outlying);
         intervals[4] = CorrelationTest.Run(new Correlation(), fit, evidence, new(settings.Confidence.Level, Alternative.TwoSided, 1)).Interval;
         return intervals;
     }

@@ -11,6 +11,9 @@ namespace Renyi.Core.Inference.Sandwiched;
 /// </summary>
 internal static class Stretch
 {
+    /// <summary>Over n, the excess that is put down to chance. Without it the level on 15 normal pairs falls to 3.4%.</summary>
+    private const double Chance = 6;
+
     /// <summary>The fit as the model's methods are to see it. Its n keeps four binary digits, so that a batch needs few null tables.</summary>
     public static Fit Counting(in Fit fit) => fit with { N = Rows(fit.N, fit.Support, fit.Alpha) };
 
@@ -38,7 +41,7 @@ internal static class Stretch
             orthonormal[i] = 1 / model.StandardError(gradient) * gradient;
             sum += Math.Pow(sandwich.StandardError(orthonormal[i]), 2);
         }
-        double ratio = Math.Pow(Math.Max(1, sum / restrictions.Length), CorrelationError.Trust(counted));
+        double ratio = Math.Pow(Math.Max(1, sum / restrictions.Length / (1 + (Chance / counted))), CorrelationError.Trust(counted));
         return Math.Sqrt(ratio * Counting(fit).N / counted);
     }
 

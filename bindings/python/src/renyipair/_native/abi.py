@@ -321,8 +321,8 @@ class EvidenceResult(ct.Structure):
         ("logged", ct.c_int32), ("is_bound", ct.c_int32), ("suggests_logs", ct.c_int32), ("n", ct.c_int64),
         ("n_omitted", ct.c_int64), ("support", ct.c_int64), ("n_codes", ct.c_int64), ("alpha", ct.c_double),
         ("wanted_alpha", ct.c_double), ("mean", ct.c_double), ("sd", ct.c_double), ("nearest_outlier", ct.c_double),
-        ("n_near_outliers", ct.c_int64), ("errors", ct.c_double * 3), ("refit", ct.c_double * 7),
-        ("fingerprint", ct.c_uint64),
+        ("n_near_outliers", ct.c_int64), ("classical", ct.c_double * 3), ("errors", ct.c_double * 3),
+        ("refit", ct.c_double * 7), ("fingerprint", ct.c_uint64),
     ]
 
 
