@@ -22,7 +22,7 @@ internal ref struct RobustSearch(SampleBlock block, double alpha, Lanes n, ref A
     /// At a small α, H barely charges for spread: at 0.2 it prefers to cover a cluster of 30% that lies 15σ away. From this
     /// many pairs on, maxima are ranked with the charge of α = 0.5 at least. With fewer, clean samples have such gaps by chance.
     /// </summary>
-    private const int FewestForStrictRanking = 20;
+    public const int FewestForStrictRanking = 20;
 
     private const double StrictCharge = 0.5 / (1 + 0.5);
 

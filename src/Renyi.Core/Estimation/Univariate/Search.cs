@@ -95,7 +95,11 @@ internal struct Search
         block.Run(new FlagPass(rival.At), out flags);
         Lanes charge = All(alpha / (1 + alpha)) + RobustSearch.ExtraCharge(n, alpha);
         Lanes gain = Vector.Log(rival.Weight / best.Weight) - (charge * (Vector.Log(rival.At.Sd) - Vector.Log(best.At.Sd)));
-        Mask wins = rival.Converged & IsMajority(flags[FlagPass.Support]) & (~good | Above(gain, 1e-9));
+        Mask majority = rival.Converged & IsMajority(flags[FlagPass.Support]);
+
+        // So does one that splits the bulk and is left with a minority, where there are too many values for that to be chance.
+        good &= ~(rival.Converged & ~majority & Above(n, RobustSearch.FewestForStrictRanking - 1) & Below(4 * core.Sd, found.Sd));
+        Mask wins = majority & (~good | Above(gain, 1e-9));
         found.Take(wins, rival.At);
         block.Run(new FlagPass(found), out flags);
         return LooksPastTies(block, good | wins, found, Select(wins, rival.Weight, best.Weight));
