@@ -58,33 +58,6 @@ place_of <- function(index, values, pairs) {
   if (is.matrix(values)) row_and_column(index, values) else row_numbers(pairs, index)
 }
 
-# The two variables as the user holds them, with whatever else the arguments say of their rows.
-read_source <- function(frame, companion, differences) {
-  absent <- eval(quote(c(missing(x), missing(y))), frame)
-  if (absent[[1L]]) {
-    refuse("input", "x is missing. Give two vectors, data with two columns, or a formula.")
-  }
-  given <- read_formula(frame, absent[[2L]])
-  if (!is.null(given)) {
-    extra <- if (!is.null(companion)) do.call(substitute, list(as.name(companion), frame))
-    return(formula_source(given$formula, given$data, substitute(subset, frame), extra, differences))
-  }
-  if (!is.null(frame$data)) {
-    refuse("argument", "data goes with a formula, such as ~ a + b.")
-  }
-  source <- if (absent[[2L]] && differences && holds_differences(frame)) {
-    differences_alone(frame$x, substitute(x, frame))
-  } else if (absent[[2L]]) {
-    two_columns(frame$x)
-  } else {
-    if (!is.null(dim(frame$x))) {
-      refuse_unnamed_alpha(frame)
-    }
-    list(x = frame$x, y = frame$y, variables = list(substitute(x, frame), substitute(y, frame)))
-  }
-  c(source, list(subset = frame$subset, companion = if (!is.null(companion)) frame[[companion]]))
-}
-
 # Without labels of its own, a companion is in the order of x, which align keeps.
 line_up <- function(values, name, source, pairs, align) {
   both <- list(variables = list(pairs$variables[[1L]], name))
@@ -95,55 +68,6 @@ line_up <- function(values, name, source, pairs, align) {
   check_equal(NROW(source$x), length(values), "values", both)
   warn_of_labels(labels_along(source$x, values, 1L), variable_names(both), "pairs")
   values[seq_along(pairs$x)]
-}
-
-# In renyi_fit(data, 0.5), the 0.5 lands in y.
-refuse_unnamed_alpha <- function(frame) {
-  y <- frame$y
-  unpaired <- NCOL(frame$x) == 2L && is.vector(y, "numeric") && !length(y) %in% c(0L, nrow(frame$x))
-  if (unpaired && isTRUE(all(is_fraction(y)))) {
-    name <- if (exists("alphas", frame, inherits = FALSE)) "alphas" else "alpha"
-    refuse(
-      "input", "The second argument is y, but its length is ", big(length(y)), " and x has ", big(nrow(frame$x)),
-      " rows. If it is the tuning parameter, name it: ", name, " = ..."
-    )
-  }
-}
-
-# Two columns are always a pair. More are samples of differences only if `by` says so: they may be repeated measures.
-holds_differences <- function(frame) {
-  x <- frame$x
-  columns <- if (is.list(x) && is.null(dim(x))) length(x) else NCOL(x)
-  columns == 1L || (columns > 2L && !is_grouped_frame(x) && !eval(quote(missing(by)), frame))
-}
-
-# They go through the input layer as both of a pair.
-differences_alone <- function(values, variable) {
-  list(x = values, y = values, variables = list(variable, variable), alone = TRUE)
-}
-
-is_batch <- function(pairs) !is.null(pairs$by_row)
-
-two_columns <- function(data) {
-  groups <- groups_of(data)
-  if (!is.null(groups)) {
-    return(c(two_columns(new_frame(.subset(data, !names(data) %in% names(groups$keys)))), list(groups = groups)))
-  }
-  listed <- is.list(data) && !is.matrix(data)
-  values <- if (listed) data else as_numbers(data, "x")
-  count <- if (listed) length(data) else NCOL(values)
-  if (count != 2L) {
-    refuse(
-      "input", "y is missing, so x must have two columns, but it has ", count, ". Give y, or choose two columns.",
-      if (count > 2L && !listed) ' For a test of means on columns of differences, add by = "column".'
-    )
-  }
-  names <- if (listed) names(data) else colnames(data)
-  list(
-    x = if (listed) data[[1L]] else values[, 1L], y = if (listed) data[[2L]] else values[, 2L],
-    labels = if (!is.null(dim(data))) labels_of(data), in_rows = if (!is.null(dim(data))) TRUE,
-    variables = as.list(if (sum(nzchar(names)) == 2L) names else c("x", "y"))
-  )
 }
 
 as_pairs <- function(source, by_row, align) {
@@ -175,9 +99,6 @@ use_attributes <- function(pairs, source, by_row, align) {
   match_labels(pairs, source, margin, align)
 }
 
-# One column is one sample; but by row, a matrix gives a data frame whatever its shape.
-holds_many <- function(values, by_row) is.matrix(values) && (by_row || ncol(values) != 1L)
-
 check_equal <- function(in_x, in_y, what, pairs) {
   if (in_x != in_y) {
     names <- variable_names(pairs)
@@ -192,116 +113,4 @@ check_equal <- function(in_x, in_y, what, pairs) {
 shapes <- function(pairs) {
   shape <- function(side) if (is.matrix(side)) join(big(dim(side)), " x ") else paste("length", big(length(side)))
   if (is.matrix(pairs$x) || is.matrix(pairs$y)) sprintf("Their shapes are %s and %s. ", shape(pairs$x), shape(pairs$y))
-}
-
-# Pairs in a sample, and samples. A vector has no count of samples: it goes with every one on the other side.
-extent <- function(values, by_row) {
-  if (!is.matrix(values)) c(length(values), NA) else if (by_row) rev(dim(values)) else dim(values)
-}
-
-batch_extent <- function(pairs) extent(if (is.matrix(pairs$x)) pairs$x else pairs$y, isTRUE(pairs$by_row))
-
-check_batch <- function(pairs, allowed, least) {
-  if (!allowed) {
-    refuse("input", "This call takes one sample, but x or y has several columns. Give one column of each.")
-  }
-  sizes <- cbind(extent(pairs$x, pairs$by_row), extent(pairs$y, pairs$by_row))
-  check_equal(sizes[1L, 1L], sizes[1L, 2L], "values in a sample", pairs)
-  if (!anyNA(sizes)) {
-    check_equal(sizes[2L, 1L], sizes[2L, 2L], "samples", pairs)
-  }
-  size <- batch_extent(pairs)
-  if (size[[2L]] == 0L) {
-    refuse("input", "The data are empty: there are no samples. Check the filter that made them.")
-  }
-  if (size[[1L]] < least) {
-    refuse(
-      "degenerate", "Too few pairs: each sample has ", size[[1L]], ", and ", least, " are needed. If the samples are ",
-      if (pairs$by_row) 'in columns, use by = "column".' else 'in rows, use by = "row".',
-      fields = list(status = "too_few", cause = "none")
-    )
-  }
-  check_limit(size[[2L]], "The number of samples", "samples")
-}
-
-subset_rows <- function(subset, n, labels) {
-  rows <- if (is.null(subset)) {
-    seq_len(n)
-  } else if (is.logical(subset) && length(subset) == n) {
-    which(unname(subset))
-  } else if (is.character(subset)) {
-    match(subset, labels)
-  } else if (is.numeric(subset) && isTRUE(all(subset >= 0) | all(subset <= 0))) {
-    seq_len(n)[subset]
-  }
-  if (is.null(rows) || anyNA(rows)) refuse_subset() else rows
-}
-
-refuse_subset <- function() {
-  refuse("argument", "subset must choose rows of one sample: by TRUE or FALSE for each, by number, or by name.")
-}
-
-take_subset <- function(pairs, subset) {
-  if (is_batch(pairs)) refuse_subset() else take_rows(subset_rows(subset, length(pairs$x), pairs$labels), pairs)
-}
-
-take_rows <- function(rows, pairs) {
-  pairs$n_before_subset <- pairs$n_before_subset %||% length(pairs$x)
-  pairs[c("x", "y", "labels")] <- list(pairs$x[rows], pairs$y[rows], pairs$labels[rows])
-  pairs$rows <- row_numbers(pairs, rows)
-  pairs$companion <- pairs$companion[rows]
-  if (is_grouped(pairs)) {
-    pairs$groups$index <- pairs$groups$index[rows]
-  }
-  pairs$n_unmatched <- NULL
-  pairs
-}
-
-# The library leaves missing pairs out, so the actions that ask no more than that need no pass over the data.
-apply_na_action <- function(pairs, action) {
-  if (is.null(action) || identical(action, "na.omit")) {
-    return(pairs)
-  }
-  action <- find_na_action(action)
-  if (identical(action, stats::na.fail)) {
-    refuse_missing(pairs$x, variable_names(pairs)[[1L]], pairs)
-    refuse_missing(pairs$y, variable_names(pairs)[[2L]], pairs)
-  } else if (!any(vapply(c(stats::na.omit, stats::na.exclude, stats::na.pass), identical, NA, action))) {
-    pairs <- apply_own_na_action(pairs, action)
-  }
-  pairs
-}
-
-find_na_action <- function(action) {
-  found <- if (is.character(action) && length(action) == 1L && nzchar(action)) {
-    get0(action, asNamespace("stats"), mode = "function")
-  } else {
-    action
-  }
-  if (!is.function(found)) {
-    refuse_value("na.action", "a function such as na.omit or na.fail, or its name", action)
-  }
-  found
-}
-
-refuse_missing <- function(values, name, pairs) {
-  if (anyNA(values)) {
-    place <- place_of(which.max(is.na(values)), values, pairs)
-    refuse("input", name, " has a missing value in row ", place, ". To leave such pairs out, use na.action = na.omit.")
-  }
-}
-
-# Rows that the action drops become missing, and so keep their places.
-apply_own_na_action <- function(pairs, action) {
-  if (is_batch(pairs)) {
-    refuse("argument", "With many samples, na.action must be na.omit, na.exclude, na.pass or na.fail.")
-  }
-  kept <- action(data.frame(x = pairs$x, y = pairs$y))
-  places <- match(seq_along(pairs$x), row.names(kept))
-  if (!is.data.frame(kept) || sum(!is.na(places)) != nrow(kept)) {
-    refuse("argument", "na.action must return the data frame that it is given, or some of its rows.")
-  }
-  pairs$x <- as_numbers(kept$x, "x after na.action")[places]
-  pairs$y <- as_numbers(kept$y, "y after na.action")[places]
-  pairs
 }

@@ -27,7 +27,8 @@ format_2_uses <- function(stored) {
   tests <- stored[c("test", "means", "differences", "covariance", "wald", "tests", "groups")]
   list(
     tidy = lapply(c(tests, stored[c("fit", "comparison", "pairwise", "power", "size")]), tidy),
-    weights = lapply(c(tests, stored[c("fit", "batch")]), weights), notes = lapply(stored, function(result) result$notes),
+    weights = lapply(c(tests, stored[c("fit", "batch")]), weights),
+    notes = lapply(stored, function(result) result$notes),
     outliers = lapply(tests, weights, "outliers"), vcov = vcov(stored$fit, method = "sandwich"),
     effects = lapply(stored[c("means", "tests")], function(test) renyi_effect_size(test)$estimate),
     wald = confint(stored$wald, level = 0.8)

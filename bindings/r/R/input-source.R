@@ -1,0 +1,79 @@
+# Which of the ways of giving data a call used: two vectors, two columns, a formula, or differences alone.
+
+# The two variables as the user holds them, with whatever else the arguments say of their rows.
+read_source <- function(frame, companion, differences) {
+  absent <- eval(quote(c(missing(x), missing(y))), frame)
+  if (absent[[1L]]) {
+    refuse("input", "x is missing. Give two vectors, data with two columns, or a formula.")
+  }
+  given <- read_formula(frame, absent[[2L]])
+  if (!is.null(given)) {
+    extra <- if (!is.null(companion)) do.call(substitute, list(as.name(companion), frame))
+    return(formula_source(given$formula, given$data, substitute(subset, frame), extra, differences))
+  }
+  if (!is.null(frame$data)) {
+    refuse("argument", "data goes with a formula, such as ~ a + b.")
+  }
+  source <- if (absent[[2L]] && differences && holds_differences(frame)) {
+    differences_alone(frame$x, substitute(x, frame))
+  } else if (absent[[2L]]) {
+    two_columns(frame$x)
+  } else {
+    if (!is.null(dim(frame$x))) {
+      refuse_unnamed_alpha(frame)
+    }
+    list(x = frame$x, y = frame$y, variables = list(substitute(x, frame), substitute(y, frame)))
+  }
+  c(source, list(subset = frame$subset, companion = if (!is.null(companion)) frame[[companion]]))
+}
+
+# In renyi_fit(data, 0.5), the 0.5 lands in y.
+refuse_unnamed_alpha <- function(frame) {
+  y <- frame$y
+  unpaired <- NCOL(frame$x) == 2L && is.vector(y, "numeric") && !length(y) %in% c(0L, nrow(frame$x))
+  if (unpaired && isTRUE(all(is_fraction(y)))) {
+    name <- if (exists("alphas", frame, inherits = FALSE)) "alphas" else "alpha"
+    refuse(
+      "input", "The second argument is y, but its length is ", big(length(y)), " and x has ", big(nrow(frame$x)),
+      " rows. If it is the tuning parameter, name it: ", name, " = ..."
+    )
+  }
+}
+
+# Two columns are always a pair. More are samples of differences only if `by` says so: they may be repeated measures.
+holds_differences <- function(frame) {
+  x <- frame$x
+  columns <- if (is.list(x) && is.null(dim(x))) length(x) else NCOL(x)
+  columns == 1L || (columns > 2L && !is_grouped_frame(x) && !eval(quote(missing(by)), frame))
+}
+
+# They go through the input layer as both of a pair.
+differences_alone <- function(values, variable) {
+  list(x = values, y = values, variables = list(variable, variable), alone = TRUE)
+}
+
+two_columns <- function(data) {
+  groups <- groups_of(data)
+  if (!is.null(groups)) {
+    return(c(two_columns(new_frame(.subset(data, !names(data) %in% names(groups$keys)))), list(groups = groups)))
+  }
+  listed <- is.list(data) && !is.matrix(data)
+  values <- if (listed) data else as_numbers(data, "x")
+  count <- if (listed) length(data) else NCOL(values)
+  if (count != 2L) {
+    refuse_columns(count, listed)
+  }
+  names <- if (listed) names(data) else colnames(data)
+  list(
+    x = if (listed) data[[1L]] else values[, 1L], y = if (listed) data[[2L]] else values[, 2L],
+    labels = if (!is.null(dim(data))) labels_of(data), in_rows = if (!is.null(dim(data))) TRUE,
+    variables = as.list(if (sum(nzchar(names)) == 2L) names else c("x", "y"))
+  )
+}
+
+refuse_columns <- function(count, listed) {
+  refuse(
+    "input", "y is missing, so x must have two columns, but it has ", count, ". Give y, or choose two columns.",
+    if (count > 2L && !listed) ' For a test of means on columns of differences, add by = "column".'
+  )
+}
