@@ -54,7 +54,7 @@ def sample_table(columns: Mapping[str, Any], layout: Layout, most_rows: int | No
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def report(lines: Iterable[str], notes: Iterable[str]) -> str:
