@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
 using Renyi.Core.Estimation.Univariate;
 
 namespace Renyi.Core.Inference.Sandwiched;
@@ -25,6 +26,9 @@ internal readonly struct ChanceSplit
 
     private const double Spacing = 0.5;
 
+    /// <summary>Its normal tail is under the least double.</summary>
+    private const double LargestScore = 40;
+
     private readonly double flagged, df, squaredDistance, logWays, logAllowance;
 
     /// <param name="quantity">What is tested.</param>
@@ -49,7 +53,7 @@ internal readonly struct ChanceSplit
     /// <summary>The upper tail at a score that is not negative, so multiplied; or 0 where the core's own tail is sure to be larger.</summary>
     public double Tail(double score)
     {
-        if (flagged == 0 || !(score < 40))
+        if (flagged == 0 || !(score < LargestScore))
         {
             return 0;
         }
@@ -68,6 +72,15 @@ internal readonly struct ChanceSplit
         further = Math.Max(further, LogProduct((below + 1) * Spacing));
         double nearer = Math.Max(further, LogProduct(below * Spacing));
         return Math.Exp(nearer + (((score / Spacing) - below) * (further - nearer)));
+    }
+
+    /// <summary>The least score from this one on at which <see cref="Tail"/> has fallen to a given tail.</summary>
+    public double Past(double score, double tail) => Tail(score) > tail ? Solve(this, score, tail) : score;
+
+    private static double Solve(ChanceSplit split, double score, double tail)
+    {
+        Bisection.TryFindRoot(z => (split.Tail(z) / tail) - 1, score, LargestScore, 1e-13, 60, out double root);
+        return root;
     }
 
     // Boyd's approximation of 2Φ(−x)exp(x²/2), within 1.2%.

@@ -1,4 +1,3 @@
-using MathNet.Numerics.RootFinding;
 using Renyi.Core.Estimation.Univariate;
 using Renyi.Core.Model;
 
@@ -9,8 +8,8 @@ internal readonly record struct Observed(double Statistic, double Classical);
 
 /// <summary>
 /// The null distribution of one sample's sandwich statistic: that of a normal sample as large as its support, with an allowance
-/// for outliers that may be chance. Were they chance, the classical test would be exact, so the allowance never takes a p-value
-/// above the classical one. For a mean at α = 0 the distribution is Student's.
+/// for outliers that may be chance. Were all of them chance, the classical test would be exact, so the allowance for that never
+/// takes a p-value above the classical one. For a mean at α = 0 the distribution is Student's.
 /// </summary>
 internal readonly struct Reference
 {
@@ -59,7 +58,7 @@ internal readonly struct Reference
     /// <summary>The null values that are not rejected, given the one at which each of the two statistics has any value.</summary>
     public Interval Invert(in Confidence confidence, Func<double, double> nullValueAt, Func<double, double> classicalNullValueAt, Interval range)
     {
-        double own = Critical(confidence.Tail, allowing: false), allowed = Critical(confidence.Tail);
+        double own = Critical(confidence.Tail, forAll: false), allowed = Critical(confidence.Tail);
         Interval narrow = confidence.InvertSymmetric(own, nullValueAt, range);
         if (allowed <= own)
         {
@@ -70,8 +69,8 @@ internal readonly struct Reference
         return new(Math.Min(narrow.Low, double.MaxNumber(wide.Low, classical.Low)), Math.Max(narrow.High, double.MinNumber(wide.High, classical.High)));
     }
 
-    /// <summary>The statistic with this upper tail: with the whole allowance, or with none.</summary>
-    public double Critical(double tail, bool allowing = true)
+    /// <summary>The statistic with this upper tail: allowing that all outliers are chance, or only the near ones.</summary>
+    public double Critical(double tail, bool forAll = true)
     {
         if (isStudent)
         {
@@ -79,19 +78,11 @@ internal readonly struct Reference
         }
         if (tail >= 0.5)
         {
-            return tail == 0.5 ? 0 : -Critical(1 - tail, allowing);
+            return tail == 0.5 ? 0 : -Critical(1 - tail, forAll);
         }
         double score = Distributions.NormalCritical(tail);
-        return scores.Statistic(allowing && SplitTail(score) > tail ? Past(this, score, tail) : score);
+        return scores.Statistic(Math.Max(ofNear.Past(score, tail), forAll ? ofAll.Past(score, tail) : score));
     }
-
-    private static double Past(Reference reference, double score, double tail)
-    {
-        Bisection.TryFindRoot(z => (reference.SplitTail(z) / tail) - 1, score, 40, 1e-13, 60, out double root);
-        return root;
-    }
-
-    private double SplitTail(double score) => Math.Max(ofAll.Tail(score), ofNear.Tail(score));
 
     // On the side of the statistic.
     private double Tail(Observed observed, out bool isBound)
@@ -101,11 +92,12 @@ internal readonly struct Reference
         {
             return Distributions.StudentTail(Math.Abs(observed.Statistic), classicalDf);
         }
-        double score = scores.Score(Math.Abs(observed.Statistic)), own = Distributions.NormalTail(score), allowed = Math.Min(0.5, SplitTail(score));
+        double score = scores.Score(Math.Abs(observed.Statistic)), own = Distributions.NormalTail(score), allowed = ofAll.Tail(score);
         if (allowed > own && !double.IsNaN(observed.Classical))
         {
             allowed = Math.Min(allowed, Distributions.StudentTail(observed.Statistic < 0 ? -observed.Classical : observed.Classical, classicalDf));
         }
+        allowed = Math.Min(0.5, Math.Max(allowed, ofNear.Tail(score)));
         isBound = allowed > Loose * own;
         return Math.Max(own, allowed);
     }
