@@ -33,6 +33,15 @@ def compile_c(program, *arguments, compiler="gcc", headers=HEADER.parent):
     return program
 
 
+def stand_ins(folder, scripts):
+    """A folder for the path, with a shell script in place of each named command."""
+    folder.mkdir(exist_ok=True)
+    for name, script in scripts.items():
+        (folder / name).write_text(f"#!/bin/sh\n{script}\n")
+        (folder / name).chmod(0o755)
+    return folder
+
+
 @functools.cache
 def widest():
     """The widest build that this processor can run, by the loader's own account."""

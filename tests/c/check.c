@@ -8,6 +8,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifndef CHILD_SECONDS
+#define CHILD_SECONDS 20
+#endif
+
 static struct {
     const char *name;
     void (*body)(void);
@@ -72,7 +76,7 @@ int in_child(void (*body)(void))
     pid_t child = fork();
     CHECK(child >= 0);
     if (child == 0) {
-        alarm(20);
+        alarm(CHILD_SECONDS);
         body();
         _exit(EXIT_SUCCESS);
     }

@@ -10,7 +10,6 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#include <xmmintrin.h>
 
 #define FIND(library, name) ((__typeof__(name) *)dlsym(library, #name))
 
@@ -193,12 +192,22 @@ CASE(the_signal_mask_is_kept)
         CHECK_EQUAL(sigismember(&after, number), number == SIGUSR1 || number == SIGRTMIN);
 }
 
+#ifdef __aarch64__
+enum { STICKY_FLAGS = 0, FLUSH_SUBNORMALS = 1 << 24 };
+#define get_mode __builtin_aarch64_get_fpcr
+#define set_mode __builtin_aarch64_set_fpcr
+#else
+enum { STICKY_FLAGS = 0x3f, FLUSH_SUBNORMALS = 0x8040 };
+#define get_mode __builtin_ia32_stmxcsr
+#define set_mode __builtin_ia32_ldmxcsr
+#endif
+
 static double use_library_and_check_mode(void)
 {
-    const unsigned sticky_flags = 0x3f, mode = _mm_getcsr() & ~sticky_flags;
+    const unsigned mode = get_mode() & ~STICKY_FLAGS;
     const int rounding = fegetround();
     double answer = use_library();
-    CHECK_EQUAL(_mm_getcsr() & ~sticky_flags, mode);
+    CHECK_EQUAL(get_mode() & ~STICKY_FLAGS, mode);
     CHECK_EQUAL(fegetround(), rounding);
     return answer;
 }
@@ -212,9 +221,8 @@ CASE(the_default_floating_point_mode_is_kept)
 
 CASE(an_unusual_floating_point_mode_is_kept_and_does_no_harm)
 {
-    const unsigned flush_subnormals = 0x8040;
     fesetround(FE_UPWARD);
-    _mm_setcsr(_mm_getcsr() | flush_subnormals);
+    set_mode(get_mode() | FLUSH_SUBNORMALS);
     double answer = use_library_and_check_mode();
     fesetenv(FE_DFL_ENV);
     CHECK_NEAR(answer, use_library(), 1e-7);

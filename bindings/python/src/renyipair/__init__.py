@@ -29,6 +29,7 @@ from ._results.path import AlphaSelection, FitPath
 from ._results.planning import PowerResult, SampleSize, Simulation
 from ._results.study import ChangeResult, RepeatedResult
 from ._results.test import TestResult
+from ._self_check import self_check
 from ._simulation import draw, simulate
 from ._studies import change_test, repeated_test
 from ._tests import (
@@ -50,7 +51,7 @@ __all__ = [
     "agreement", "equivalence_test", "Agreement", "AgreementEstimates", "EquivalenceResult",
     "change_test", "repeated_test", "ChangeResult", "RepeatedResult", "Contrasts",
     "asymptotic_covariance", "influence", "wald_influence", "plot_influence",
-    "draw", "simulate", "power", "sample_size", "library_info",
+    "draw", "simulate", "power", "sample_size", "library_info", "self_check",
     "Fit", "FitPath", "AlphaSelection", "TestResult", "ConfidenceInterval", "NormalityResult", "Comparison",
     "PairwiseResult", "Simulation", "PowerResult", "SampleSize", "Estimate",
     "DegenerateDataError", "DataChangedError", "RenyiWarning", "FitWarning", "FloorWarning", "PairingWarning",

@@ -57,6 +57,7 @@ test_that("the paper's cork figures come out", {
 })
 
 test_that("every build that the processor runs gives the same numbers", {
+  skip_if(R.version$arch != "x86_64", "only x86-64 has several builds")
   script <- script_command(quote({
     library(renyipair)
     cat(renyi_library_info()$vector_bits, sprintf("%.17g", coef(renyi_fit(faithful[1:203, ]))), sep = "\n")

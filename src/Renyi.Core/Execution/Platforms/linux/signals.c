@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <signal.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 int __real_sigaction(int number, const struct sigaction *action, struct sigaction *previous);
 

@@ -27,7 +27,7 @@ void *open_build(int bits, char *reason, size_t size)
     }
     void *build = dlopen(strcat(path, file), RTLD_NOW | RTLD_LOCAL);
     if (build == NULL) {
-        snprintf(reason, size, "librenyi could not be loaded: %s", dlerror());
+        snprintf(reason, size, "librenyi could not be loaded: %s. If memory is short, raise the limit (ulimit -v).", dlerror());
     }
     return build;
 }

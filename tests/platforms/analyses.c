@@ -1,0 +1,60 @@
+/* Ordinary analyses, for dump.c to record. */
+#include "../c/fixtures.h"
+
+#ifndef THREADS
+#define THREADS 3
+#endif
+
+/* Past the last, with room for more. The library refuses those that it does not know. */
+enum { LAST_METHOD = 9 };
+
+static renyi_samples *with_outliers(int64_t n)
+{
+    double *x = noise(n), *y = noise(n);
+    for (int64_t i = 0; i < n; i++)
+        y[i] += 0.7 * x[i] + (i % 10 == 3 ? 6 : 0.1);
+    return samples_of(x, y, n, 1);
+}
+
+static void test_in_every_way(const renyi_samples *sample, const renyi_options *options)
+{
+    renyi_fit_result *fit = fits_of(sample, options);
+    renyi_test_options test;
+    int succeeded = 0;
+    for (int kind = 0; renyi_test_options_init(&test, sizeof test, kind) == RENYI_STATUS_OK; kind++)
+        for (int method = 0; method <= LAST_METHOD; method++) {
+            test.method = method;
+            test.n_resamples = 199;
+            if (sample->n_rows > 1000 && (method == RENYI_METHOD_CALIBRATED || method == RENYI_METHOD_PERMUTATION))
+                continue;
+            renyi_status status = renyi_test(fit, 1, &test, sample, NULL, options, OUTPUT(renyi_test_result, 1));
+            *NEW(double, 1) = status;
+            succeeded += status == RENYI_STATUS_OK;
+        }
+    CHECK(succeeded >= 14);
+}
+
+CASE(every_test_by_every_method)
+{
+    const int64_t sizes[] = {12, 25, 200, 5000};
+    const double alphas[] = {0, 0.2, 0.5};
+    renyi_options *options = new_options(THREADS);
+    for (int i = 0; i < LENGTH(sizes); i++)
+        for (int j = 0; j < LENGTH(alphas); j++) {
+            options->alpha = alphas[j];
+            test_in_every_way(with_outliers(sizes[i]), options);
+        }
+}
+
+CASE(a_batch_and_a_long_sample)
+{
+    fits_of(new_samples(25, 500), new_options(THREADS));
+    fits_of(with_outliers(100000), new_options(THREADS));
+}
+
+CASE(a_simulation)
+{
+    CHECK_OK(renyi_simulate_null(new_table(20, 200), new_options(THREADS)));
+    CHECK_OK(renyi_simulate(new_scenario(25), 0, 500, new_options(THREADS), new_test(RENYI_TEST_KIND_MEANS, RENYI_METHOD_AUTO, 199),
+                            0.05, NULL, OUTPUT(renyi_test_result, 500), OUTPUT(renyi_power_result, 1)));
+}

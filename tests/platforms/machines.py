@@ -1,0 +1,80 @@
+"""The machines that can be imitated here: how to compile a C program for each, and how to run it there."""
+
+import functools
+import os
+import re
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from support import HEADER, LIB, ROOT, WARNINGS, run, widest
+
+HERE = Path(__file__).parent
+C_TESTS = ROOT / "tests/c"
+CROSS = ROOT / "artifacts/cross"
+QEMU = CROSS / "qemu/usr/bin"
+ENTRY = {"linux-x86_64": "librenyi-loader.so", "linux-aarch64": "librenyi.so.1", "windows-x86_64": "renyi.dll",
+         "macos-arm64": "librenyi.1.dylib"}
+DUMP = ("-Wl,--wrap=exact", HERE / "dump.c")
+
+scratch = tempfile.TemporaryDirectory()
+
+
+def libraries(target):
+    return CROSS / target / "lib"
+
+
+def cases(source):
+    return re.findall(r"^(?:CASE|EXPORT)\((\w+)", source.read_text(), re.MULTILINE)
+
+
+@dataclass(frozen=True, eq=False)
+class Machine:
+    name: str
+    library: Path
+    bits: int
+    compiler: list
+    linking: list
+    runner: list = field(default_factory=list)
+    environment: dict = field(default_factory=dict)
+
+    def __str__(self):
+        return self.name
+
+    @functools.cache
+    def program(self, source, *extras):
+        output = Path(tempfile.mkdtemp(dir=scratch.name)) / f"{source.stem}.exe"
+        # Without contraction, the tests' own arithmetic gives every machine the same data.
+        run(*self.compiler, "-O1", "-ffp-contract=off", "-DCHILD_SECONDS=900", *WARNINGS, f"-I{HEADER.parent}", source,
+            C_TESTS / "check.c", *extras, "-o", output, "-pthread", "-Wl,--as-needed", self.library, *self.linking,
+            "-lm")
+        return output
+
+    def run_case(self, source, case, *extras, runner=None, env=None, **options):
+        settings = {"EXPECTED_VECTOR_BITS": str(self.bits), "LIBRARY": str(self.library)}
+        return run(*(runner or self.runner), self.program(source, *extras), case,
+                   env=os.environ | self.environment | settings | (env or {}), timeout=1800, **options)
+
+
+def on_debian_11(target, bits, runner):
+    """The program names Debian 11's dynamic linker and libraries, so it runs on them with no chroot."""
+    triple = f"{target.removeprefix('linux-')}-linux-gnu"
+    system = CROSS / target / "tools/debian11"
+    shared, static = system / "lib" / triple, system / "usr/lib" / triple
+    linker = next(shared.glob("ld-linux-*"), "missing")
+    return Machine(
+        target, libraries(target) / ENTRY[target], bits, [f"{triple}-gcc", f"--sysroot={system}", f"-B{static}"],
+        [f"-L{static}", f"-Wl,--disable-new-dtags,-rpath,{libraries(target)}:{shared},--dynamic-linker={linker}",
+         "-ldl", "-Wl,--no-as-needed"], runner)
+
+
+NATIVE = Machine("native", LIB / "librenyi.so.1", widest(), ["gcc"], [f"-Wl,-rpath,{LIB}"])
+OLD_GLIBC = on_debian_11("linux-x86_64", widest(), [])
+ARM = on_debian_11("linux-aarch64", 128, [QEMU / "qemu-aarch64", "-cpu", "neoverse-n1"])
+WINDOWS = Machine(
+    "windows-x86_64", libraries("windows-x86_64") / "renyi.dll", min(widest(), 256),
+    ["x86_64-w64-mingw32-gcc", "-D__USE_MINGW_ANSI_STDIO", f"-I{HERE / 'windows'}", "-include", "erand48.h"],
+    ["-static"], ["wine"],
+    {"WINEPREFIX": str(CROSS / "wine"), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree=;mshtml=;winedbg.exe=",
+     "WINEPATH": str(libraries("windows-x86_64"))})
+MACHINES = [OLD_GLIBC, ARM, WINDOWS]
