@@ -100,7 +100,10 @@ estimate_matrix <- function(side) do.call(rbind, unclass(side)[agreement_terms])
 #' two <- renyi_draw(200, c(100, 110, 20, 22, 0.999))
 #' renyi_difference_at(renyi_agreement(two$x, two$y), c(50, 150))
 #' @export
-renyi_difference_at <- function(object, x, fit = "robust") line_at(object, x, fit, wants_y = FALSE)
+renyi_difference_at <- function(object, x, fit = "robust", ...) {
+  no_dots(...)
+  line_at(object, x, fit, wants_y = FALSE)
+}
 
 #' @rdname renyi_difference_at
 #' @export

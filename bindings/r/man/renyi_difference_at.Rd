@@ -5,7 +5,7 @@
 \alias{predict.renyi_agreement}
 \title{What the line says at chosen decision levels}
 \usage{
-renyi_difference_at(object, x, fit = "robust")
+renyi_difference_at(object, x, fit = "robust", ...)
 
 \method{predict}{renyi_agreement}(object, x, fit = "robust", ...)
 }

@@ -19,19 +19,22 @@ format_2_results <- function(x, y) {
     means = renyi_means_test(x, y, log = TRUE), differences = renyi_means_test(x - y),
     covariance = renyi_covariance_test(x, y), tests = renyi_means_test(cbind(a = x, b = x^2), y),
     groups = renyi_correlation_test(~ x + y, groups), size = renyi_sample_size(c(1, 0, 1, 1, 0), n_simulations = 50),
-    wald = renyi_wald_test(renyi_fit(x, y), function(p) p[[1]] - p[[2]], method = "sandwich")
+    wald = renyi_wald_test(renyi_fit(x, y), function(p) p[[1]] - p[[2]], method = "sandwich"),
+    agreement = renyi_agreement(x, y), equivalence = renyi_equivalence_test(x, y, 0.2),
+    change = renyi_change_test(x, y, groups$half), repeated = renyi_repeated_test(cbind(x, y, z = x * y / 4))
   ))
 }
 
 format_2_uses <- function(stored) {
-  tests <- stored[c("test", "means", "differences", "covariance", "wald", "tests", "groups")]
+  tests <- stored[c("test", "means", "differences", "covariance", "wald", "tests", "groups", "equivalence")]
   list(
     tidy = lapply(c(tests, stored[c("fit", "comparison", "pairwise", "power", "size")]), tidy),
     weights = lapply(c(tests, stored[c("fit", "batch")]), weights),
     notes = lapply(stored, function(result) result$notes),
     outliers = lapply(tests, weights, "outliers"), vcov = vcov(stored$fit, method = "sandwich"),
     effects = lapply(stored[c("means", "tests")], function(test) renyi_effect_size(test)$estimate),
-    wald = confint(stored$wald, level = 0.8)
+    wald = confint(stored$wald, level = 0.8), line = renyi_difference_at(stored$agreement, 4),
+    studies = lapply(stored[c("agreement", "change", "repeated")], tidy)
   )
 }
 # nolint end
