@@ -203,17 +203,18 @@ static bool read_items(const field *f, SEXP values, char *to, size_t stride, R_x
     }
     const double *reals = TYPEOF(values) == REALSXP ? REAL_RO(values) : NULL;
     const int *integers = reals == NULL ? INTEGER_RO(values) : NULL;
+    double least = f->type == AS_INT32 ? -INT32_MAX : 0;
     double most = f->type == AS_INT64 ? 0x1p53 : f->type == AS_UINT32 ? UINT32_MAX : INT32_MAX;
     for (R_xlen_t i = 0; i < count; i++, to += stride) {
         double value = reals != NULL ? reals[i] : integers[i];
         if (f->type == AS_DOUBLE) {
             *(double *)to = value;
-        } else if (!(value >= 0 && value <= most)) {
+        } else if (!(value >= least && value <= most)) {
             return false;
         } else if (f->type == AS_INT64) {
             *(int64_t *)to = (int64_t)value;
         } else {
-            *(uint32_t *)to = (uint32_t)value;
+            *(uint32_t *)to = (uint32_t)(int64_t)value;
         }
     }
     return true;

@@ -122,3 +122,8 @@ test_that("a bad margin is refused", {
   expect_refused(renyi_power(20, c(0, 0, 1, 1, 0), "equivalence"), "argument", "needs a margin")
   expect_refused(renyi_power(20, c(0, 0, 1, 1, 0), margin = 1), "argument", "margin is for")
 })
+
+test_that("the line can be read where the differences fall with the level", {
+  falling <- renyi_agreement(renyi_draw(200, c(100, 110, 20, 22, 0.999)))
+  expect_equal(predict(falling, 50)$estimate, sum(coef(falling)[c("intercept", "slope")] * c(1, 50)))
+})
