@@ -86,7 +86,8 @@ read_columns <- function(data, na.action, least) {
 test_column_pairs <- function(values, first, second, settings, options, cl) {
   shares <- plan_test(settings, nrow(values), options$alpha)$table_rows > 0L
   sent <- if (!shares) settings
-  ranges <- split_range(length(first), cl, grain_for(nrow(values), sent, options$alpha))
+  # Tasks carry data, and the more there are, the more often a column is sent. So they are larger than a simulation's.
+  ranges <- split_range(length(first), cl, 10 * grain_for(nrow(values), sent, options$alpha))
   plan <- plan_column_pairs(values, first, second, ranges)
   tasks <- lapply(plan$tasks, c, list(settings = sent))
   parts <- run_tasks(tasks, "pairwise_task", for_step(options, 1L, 1L + shares), cl)
