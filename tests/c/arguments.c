@@ -403,6 +403,29 @@ EXPORT(renyi_repeated_test, study_samples(COUNT), study_options(), fit_options()
        OUT_OR_NULL(renyi_contrast_result, COUNT), optional(NEW(double, COUNT * ROWS)),
        optional(NEW(uint8_t, COUNT * ROWS)), STUDY_TEXT)
 
+static renyi_agreement_options *agreement_options(void)
+{
+    renyi_agreement_options *o = OUTPUT(renyi_agreement_options, 1);
+    o->coverage = proportion(0.9, RENYI_STATUS_BAD_COVERAGE);
+    o->confidence_level = level(0.9);
+    o->error_ratio = fault(RENYI_STATUS_BAD_ERROR_RATIO) ? 0 : fault(RENYI_STATUS_BAD_ERROR_RATIO) ? NAN : 2;
+    return optional(sized(o));
+}
+
+static renyi_agreement_result *agreement(void)
+{
+    renyi_agreement_result *found = OUTPUT(renyi_agreement_result, 1);
+    CHECK_OK(renyi_agreement(intact_samples(1), NULL, NULL, found, NULL, NULL, NULL, NULL));
+    return required(sized(found));
+}
+
+EXPORT(renyi_agreement_options_init, required(NEW(renyi_agreement_options, 1)), size_of(sizeof(renyi_agreement_options)))
+EXPORT(renyi_agreement, samples(1), agreement_options(), fit_options(), OUT(renyi_agreement_result, 1),
+       optional(NEW(double, ROWS)), optional(NEW(uint8_t, ROWS)), optional(NEW(double, ROWS)), optional(NEW(uint8_t, ROWS)))
+EXPORT(renyi_agreement_at, agreement(), required(COPY(double, 1, fault(RENYI_STATUS_BAD_DECISION_LEVEL) ? NAN : 2)),
+       length(2), optional(NEW(renyi_estimated, 2)), optional(NEW(renyi_estimated, 2)))
+EXPORT(renyi_agreement_notes, agreement(), NOTES_TEXT)
+
 EXPORT(renyi_asymptotic_covariance, params(), alpha(), doubles(25))
 EXPORT(renyi_influence, doubles(ROWS), doubles(ROWS), length(ROWS), params(), alpha(), doubles(5 * ROWS))
 EXPORT(renyi_wald_influence, doubles(ROWS), doubles(ROWS), length(ROWS), params(), alpha(), calibrated(), doubles(ROWS))

@@ -135,3 +135,9 @@ CASE(many_conditions)
     renyi_samples *conditions = new_samples(2000, 400);
     CHECK_CANCELS(renyi_repeated_test(conditions, NULL, options, OUTPUT(renyi_study_result, 1), NULL, NULL, NULL, NULL, 0));
 }
+
+CASE(a_method_comparison)
+{
+    renyi_samples *large = new_samples(2000000, 1);
+    CHECK_CANCELS(renyi_agreement(large, NULL, options, OUTPUT(renyi_agreement_result, 1), NULL, NULL, NULL, NULL));
+}

@@ -109,6 +109,15 @@ def test_a_fifth_of_wild_values_are_named_and_move_nothing(wild, columns):
     assert "only the bulk" in found.notes[0]
 
 
+def test_errors_that_are_set_aside_do_not_widen_the_limits():
+    x, y = methods(20_000, slope=1)
+    clean = rp.agreement(x[1000:], y[1000:])
+    y[:1000] = x[:1000] + 1 + 5 * 8**0.5
+    found = rp.agreement(x, y)
+    assert (found.sd, 1 - found.concordance.estimate) == pytest.approx((clean.sd, 1 - clean.concordance.estimate), 0.005)
+    assert clean.sd == pytest.approx(np.std(x[1000:] - y[1000:]), rel=0.005)
+
+
 def test_wild_values_are_not_taken_for_high_levels_when_the_relation_is_weak():
     x, y = (values[0] for values in rp.draw(200, (0, 0, 1, 1, 0.6)))
     y[:40] = -999

@@ -44,8 +44,8 @@ internal readonly record struct AxisFit(Axis Axis, double Alpha, double Weight, 
     /// <summary>The points that the line rests on: at α = 0 outliers count in full.</summary>
     public long Counted(in Points points) => Alpha == 0 ? points.Count : Support;
 
-    // Null when the weight collapses onto points that are exactly in line. At α = 0 that line is the answer.
-    private static AxisFit? Climb(in Points points, Axis axis, double alpha)
+    /// <summary>Null when the weight collapses onto points that are exactly in line. At α = 0 that line is the answer.</summary>
+    public static AxisFit? Climb(in Points points, Axis axis, double alpha)
     {
         for (int step = 0; step < MostSteps; step++)
         {

@@ -14,8 +14,8 @@ internal static class LimitsOfAgreement
     /// <summary>Past this, Math.NET's quantile is slow and the normal limit of log σ̂ is good to four digits.</summary>
     private const double MostDf = 1e5;
 
-    /// <summary>Over √n, the share by which the sandwich of log σ̂ often passes the model's by chance. Counting that too covers 97% at n = 20.</summary>
-    private const double SandwichNoise = 4;
+    /// <summary>Over n, the share by which the sandwich of log σ̂ may pass the model's by chance. Counting that too covers 97% at n = 20.</summary>
+    private const double SandwichNoise = 40;
 
     public static (Estimate Lower, Estimate Upper) Of(in DifferenceFit fit, in AgreementSettings settings)
     {
@@ -24,7 +24,7 @@ internal static class LimitsOfAgreement
         var mean = Estimate.Around(fit.Mean, normal * sd * model.LocationError);
 
         // The degrees of freedom of a sample variance that is as precise: n − 1 at α = 0, unless the tails are heavy.
-        double heavyTailed = fit.Errors.LogSdVariance / (1 + (SandwichNoise / Math.Sqrt(fit.Counted)));
+        double heavyTailed = fit.Errors.LogSdVariance / (1 + (SandwichNoise / fit.Counted));
         double logSdVariance = Math.Max(model.ShapeError * model.ShapeError * (0.5 + model.K), heavyTailed);
         double df = Math.Max(1, 0.5 / (logSdVariance * fit.Bessel * fit.Bessel));
         Estimate spread = df > MostDf

@@ -3,7 +3,6 @@ using Renyi.Core.Estimation.Univariate;
 using Renyi.Core.Execution;
 using Renyi.Core.Inference;
 using Renyi.Core.Inference.Sandwiched;
-using Renyi.Core.Model;
 
 namespace Renyi.Core.Agreement;
 
@@ -46,18 +45,18 @@ public static unsafe class MethodComparison
         using (var points = new Points(one, differences.Pointer, 1, job))
         {
             AxisFit principal = settings.ErrorRatio == 1 ? axis : AxisFit.Of(points, fitting.Alpha, bivariate, fit);
-            outcome = outcome with { Concordance = Concordance.Of(points, principal, settings.Tail) };
+            outcome = outcome with { Concordance = Concordance.Of(points, Bulk.Of(points, principal), settings.Tail) };
         }
         ofLimits.Write(one, fit.Alpha, row => fit.Distance(differences[row]));
         job.Advance(LineWork * one.Rows);
-        return WithLimits(outcome, one, fit) with { Patterns = Patterns.Of(one, fit, settings.Logged) };
+        return WithLimits(outcome, one, fit, Bulk.Of(one, differences.Pointer, fit, job)) with { Patterns = Patterns.Of(one, fit, settings.Logged) };
     }
 
-    private static AgreementOutcome WithLimits(in AgreementOutcome outcome, StridedSamples one, in DifferenceFit fit)
+    private static AgreementOutcome WithLimits(in AgreementOutcome outcome, StridedSamples one, in DifferenceFit fit, in DifferenceFit bulk)
     {
         AgreementSettings settings = outcome.Settings;
         var bias = Estimate.Of(fit.Mean, MeanTest.Run(fit, 0, new(settings.ConfidenceLevel, Alternative.TwoSided, 1)).Interval);
-        (Estimate lower, Estimate upper) = LimitsOfAgreement.Of(fit, settings);
+        (Estimate lower, Estimate upper) = LimitsOfAgreement.Of(bulk, settings);
         long inside = 0;
         for (long row = 0; row < one.Rows; row++)
         {
@@ -65,29 +64,6 @@ public static unsafe class MethodComparison
             inside += x - y >= lower.Value && x - y <= upper.Value ? 1 : 0;
         }
         Estimate Shown(Estimate difference) => settings.Logged ? difference.Exp() : difference;
-        return outcome with { Bias = Shown(bias), Lower = Shown(lower), Upper = Shown(upper), Sd = fit.Sd * fit.Bessel, Inside = inside };
-    }
-}
-
-/// <summary>Where to write each row's weight, and whether it is set aside. Either may be null.</summary>
-public readonly unsafe struct RowOutputs(double* weights, byte* outliers)
-{
-    /// <summary>From each row's z². That is NaN for a missing pair, and for a code, which has no weight.</summary>
-    internal void Write(StridedSamples one, double alpha, Func<long, double> distances)
-    {
-        for (long row = 0; row < one.Rows && (weights != null || outliers != null); row++)
-        {
-            (double x, double y) = one.Pair(0, row);
-            double distance = distances(row);
-            distance = double.IsNaN(distance) && !double.IsNaN(x) && !double.IsNaN(y) ? double.PositiveInfinity : distance;
-            if (weights != null)
-            {
-                weights[row] = Tuning.Weight(alpha, distance);
-            }
-            if (outliers != null)
-            {
-                outliers[row] = distance > DifferenceFit.OutlierDistance ? (byte)1 : (byte)0;
-            }
-        }
+        return outcome with { Bias = Shown(bias), Lower = Shown(lower), Upper = Shown(upper), Sd = bulk.Sd * bulk.Bessel, Inside = inside };
     }
 }

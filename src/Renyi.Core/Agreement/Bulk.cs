@@ -1,0 +1,52 @@
+using Renyi.Core.Estimation;
+using Renyi.Core.Estimation.Univariate;
+using Renyi.Core.Execution;
+
+namespace Renyi.Core.Agreement;
+
+/// <summary>
+/// The spread once more, without the pairs that were set aside. At α = 0.2 an error of 6σ keeps 3% of its weight. That moves no
+/// mean, but 5% of such errors widen σ̂ by 7%, and at n = 500 an interval for a limit would cover 68%.
+/// </summary>
+internal static unsafe class Bulk
+{
+    /// <summary>The fit of the differences that are kept, about the mean of the first fit.</summary>
+    public static DifferenceFit Of(StridedSamples one, double* differences, in DifferenceFit fit, Job job)
+    {
+        DifferenceFit again = fit;
+        if (fit.Alpha > 0 && fit.Support < fit.N - fit.Codes)
+        {
+            using var kept = new NativeBuffer<double>(2 * one.Rows);
+            for (long row = 0; row < one.Rows; row++)
+            {
+                bool isKept = fit.Distance(differences[row]) <= DifferenceFit.OutlierDistance;
+                (kept[row], kept[one.Rows + row]) = isKept ? one.Pair(0, row) : (double.NaN, double.NaN);
+            }
+            var rest = new StridedSamples(new(kept.Pointer, 1, 0), new(kept.Pointer + one.Rows, 1, 0), one.Rows, 1) { Resolution = one.Resolution };
+            again = DifferenceFitter.Fit(rest, new(fit.Alpha, Start.Mle), job) is { HasEstimate: true } found && found.Alpha == fit.Alpha ? found : fit;
+        }
+        return again with { Mean = fit.Mean, Sd = again.Sd * Consistency(fit.Alpha) };
+    }
+
+    /// <summary>Likewise for a line. It takes the outliers out of the points.</summary>
+    public static AxisFit Of(in Points points, in AxisFit fit)
+    {
+        AxisFit again = fit;
+        if (fit.Alpha > 0 && fit.Support < points.Count)
+        {
+            for (long row = 0; row < points.Rows; row++)
+            {
+                points.X[row] = Math.Pow(fit.Axis.Place(points, row).Z, 2) <= DifferenceFit.OutlierDistance ? points.X[row] : double.NaN;
+            }
+            again = AxisFit.Climb(points, fit.Axis, fit.Alpha) ?? fit;
+        }
+        return again with { Axis = again.Axis with { Across = again.Axis.Across * Consistency(fit.Alpha) } };
+    }
+
+    // Makes up for the normal's own tail, which is set aside too: 1.0026 at α = 0.2.
+    private static double Consistency(double alpha)
+    {
+        double edge = Math.Sqrt((1 + alpha) * DifferenceFit.OutlierDistance);
+        return alpha == 0 ? 1 : 1 + ((1 + alpha) * edge * MathNet.Numerics.Distributions.Normal.PDF(0, 1, edge));
+    }
+}
