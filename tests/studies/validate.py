@@ -6,12 +6,13 @@ import warnings
 
 import numpy as np
 import renyipair as rp
+import validate_agreement
 import validate_fits
 import validate_kinds
 import validate_normal
 from targets import missed
 
-MODULES = (validate_normal, validate_kinds, validate_fits)
+MODULES = (validate_normal, validate_kinds, validate_fits, validate_agreement)
 
 
 def main() -> int:

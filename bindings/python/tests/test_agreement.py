@@ -45,8 +45,8 @@ def test_at_alpha_0_each_estimate_is_the_textbook_one(ratio, coverage, slope):
 
 
 def test_classical_intervals_are_zous_for_a_limit_and_lins_for_concordance():
-    x = np.linspace(2, 60, 30)  # Short tails, so that the normal model's errors are the larger.
-    y = x + 3 + np.random.default_rng(1).permutation(np.linspace(-9, 9, 30))
+    x, y = methods(30)
+    y[0] += 20
     found, d = rp.agreement(x, y, alpha=0), x - y
     sides = np.array([-1, 1]) * np.hypot(30**-0.5, np.sqrt(29 / stats.chi2.isf([0.025, 0.975], 29)) - 1)
     np.testing.assert_allclose(found.upper_limit[1:], d.mean() + stats.norm.isf(0.025) * d.std(ddof=1) * (1 + sides))

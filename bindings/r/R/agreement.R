@@ -74,7 +74,7 @@ agreement_estimates <- function(record) {
   })
   c(
     estimates, if (record$logged) list(percent = 100 * (do.call(rbind, estimates[1:3]) - 1)),
-    list(inside = record$n_inside / record$n, sd = record$sd, record = record)
+    list(inside = if (record$status == "ok") record$n_inside / record$n else NaN, sd = record$sd, record = record)
   )
 }
 

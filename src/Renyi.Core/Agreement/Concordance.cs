@@ -9,7 +9,7 @@ namespace Renyi.Core.Agreement;
 /// </summary>
 internal static class Concordance
 {
-    /// <summary>The error of z is the larger of the normal model's, which at α = 0 is Lin's, and the sandwich, which few pairs understate.</summary>
+    /// <summary>At α = 0 the error of z is Lin's. Otherwise it is the larger of the normal model's and the sandwich, which few pairs understate.</summary>
     public static Estimate Of(in Points points, in AxisFit fit, double tail)
     {
         // All in units of the spread along the line.
@@ -22,7 +22,7 @@ internal static class Concordance
         double ofUU = 0.5 * ((p * p / sum) - (q * q / difference)), ofZZ = 0.5 * thin * thin * ((q * q / sum) - (p * p / difference)) / (c * c);
         double ofUZ = p * q * thin * ((1 / sum) + (1 / difference)) / c, ofU = onMean * q, ofZ = -onMean * p * thin / c;
         double sandwich = 0;
-        for (long row = 0; row < points.Rows; row++)
+        for (long row = 0; alpha > 0 && row < points.Rows; row++)
         {
             (double u, double z) = axis.Place(points, row);
             if (Tuning.Weight(alpha, z * z) is var w and > 1e-100)

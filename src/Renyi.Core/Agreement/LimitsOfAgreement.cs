@@ -23,8 +23,8 @@ internal static class LimitsOfAgreement
         double sd = fit.Sd * fit.Bessel, normal = Distributions.NormalCritical(settings.Tail);
         var mean = Estimate.Around(fit.Mean, normal * sd * model.LocationError);
 
-        // The degrees of freedom of a sample variance that is as precise: n − 1 at α = 0, unless the tails are heavy.
-        double heavyTailed = fit.Errors.LogSdVariance / (1 + (SandwichNoise / fit.Counted));
+        // The degrees of freedom of a sample variance that is as precise: n − 1 at α = 0. Otherwise heavy tails lower them.
+        double heavyTailed = fit.Alpha == 0 ? 0 : fit.Errors.LogSdVariance / (1 + (SandwichNoise / fit.Counted));
         double logSdVariance = Math.Max(model.ShapeError * model.ShapeError * (0.5 + model.K), heavyTailed);
         double df = Math.Max(1, 0.5 / (logSdVariance * fit.Bessel * fit.Bessel));
         Estimate spread = df > MostDf

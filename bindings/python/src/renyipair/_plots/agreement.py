@@ -79,4 +79,4 @@ def _placed(found: Any, reported: Any) -> Array:
 def _range(values: Array, outliers: Array) -> tuple[float, float]:
     """All that is kept, however wide its range, and those outliers that lie within three such ranges of its middle."""
     low, high = np.nanmin(values[~outliers]), np.nanmax(values[~outliers])
-    return view(values, low / 2 + high / 2, (high - low) / 10, 5)
+    return view(values, low / 2 + high / 2, (high - low or 1) / 10, 5)
