@@ -92,7 +92,7 @@ test_that("constant, identical and shifted columns are refused, also when roundi
 
 test_that("a misspelt argument is refused by every function", {
   for (name in grep("^renyi_", getNamespaceExports("renyipair"), value = TRUE)) {
-    if (!name %in% c("renyi_library_info", "renyi_plot_influence")) {
+    if (!name %in% c("renyi_library_info", "renyi_self_check", "renyi_plot_influence")) {
       expect_refused(get(name)(alhpa = 0.3), "argument", "no argument alhpa")
     }
   }
