@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable, Generic, Iterable, NamedTuple, Sequence, TypeVar
+from typing import Any, Callable, Generic, Iterable, Iterator, NamedTuple, Sequence, TypeVar
 
 from .._native import Array
 from .text import Text, report, words
@@ -44,6 +44,22 @@ class Estimate(NamedTuple):
     estimate: Any
     low: Any
     high: Any
+
+
+class Unpacks:
+    """As ``(statistic, pvalue)``, like SciPy's results."""
+
+    statistic: lazy[Any]
+    pvalue: lazy[Any]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.statistic, self.pvalue))
+
+    def __len__(self) -> int:
+        return 2
+
+    def __getitem__(self, index: int | slice) -> Any:
+        return (self.statistic, self.pvalue)[index]
 
 
 class Result:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from operator import attrgetter
-from typing import Any, Iterable, Iterator
+from typing import Any, Iterable
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from .._analysis.study import Findings, Study
 from .._input import arguments
 from .._native import Array, abi
 from .._plots.subjects import Panel, draw_subjects
-from .base import ConfidenceInterval, Result, lazy, per_sample
+from .base import ConfidenceInterval, Result, Unpacks, lazy, per_sample
 from .contrasts import Contrasts
 from .frames import frame
 from .text import counted, number, pvalue_text
@@ -22,7 +22,7 @@ def _overall(name: str) -> lazy[Any]:
     return lazy(lambda self: per_sample(self._records[name], ()))
 
 
-class _StudyResult(Result):
+class _StudyResult(Result, Unpacks):
     statistic = _overall("statistic")
     pvalue = _overall("pvalue")
     df = _overall("df")
@@ -37,15 +37,6 @@ class _StudyResult(Result):
     def __init__(self, study: Study, found: Findings) -> None:
         self._study, self._records, self._sentences = study, found.overall, found.notes
         self.pairwise = Contrasts(study, found.contrasts, "contrasts")
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.statistic, self.pvalue))
-
-    def __len__(self) -> int:
-        return 2
-
-    def __getitem__(self, index: int | slice) -> Any:
-        return (self.statistic, self.pvalue)[index]
 
     def to_frame(self) -> Any:
         """The overall test as a pandas frame of one row. ``pairwise`` has a ``to_frame`` too."""

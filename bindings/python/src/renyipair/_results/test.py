@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from operator import attrgetter
-from typing import Any, Iterable, Iterator, Mapping
+from typing import Any, Iterable, Mapping
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from .._analysis.testing import Outcome, retest, run_test
 from .._input import Pairs, arguments
 from .._native import Array, Estimator, Job, Records, Status, abi, check, doubles, lib, limits, notes_of
 from .._plots.pairs import Differences, draw_differences
-from .base import ConfidenceInterval, Estimate, field, lazy, per_sample
+from .base import ConfidenceInterval, Estimate, Unpacks, field, lazy, per_sample
 from .columns import adjusted, bounds, interval_of, outcome_columns, provenance_columns
 from .data import ResultWithData
 from .fit import Fit
@@ -21,7 +21,7 @@ from .frames import sample_frame
 from .text import counted, describe_pairs, number, pvalue_text, sample_table, table, with_bounds
 
 
-class TestResult(ResultWithData):
+class TestResult(ResultWithData, Unpacks):
     """A test of one sample, or of a batch: then each attribute has the batch's shape in front.
 
     It unpacks as ``(statistic, pvalue)``, as SciPy's results do.
@@ -108,15 +108,6 @@ class TestResult(ResultWithData):
     def alpha(self) -> float:
         asked = bool(self._layout.shape) and self._evidence is not None
         return float(self._basis["wanted_alpha" if asked else "alpha"][0])
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.statistic, self.pvalue))
-
-    def __len__(self) -> int:
-        return 2
-
-    def __getitem__(self, index: int | slice) -> Any:
-        return (self.statistic, self.pvalue)[index]
 
     def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
         """The null values that this test, by this method, does not reject. It is one-sided if the test is.
