@@ -114,7 +114,8 @@ def test_errors_that_are_set_aside_do_not_widen_the_limits():
     clean = rp.agreement(x[1000:], y[1000:])
     y[:1000] = x[:1000] + 1 + 5 * 8**0.5
     found = rp.agreement(x, y)
-    assert (found.sd, 1 - found.concordance.estimate) == pytest.approx((clean.sd, 1 - clean.concordance.estimate), 0.005)
+    assert found.sd == pytest.approx(clean.sd, rel=0.005)
+    assert 1 - found.concordance.estimate == pytest.approx(1 - clean.concordance.estimate, rel=0.005)
     assert clean.sd == pytest.approx(np.std(x[1000:] - y[1000:]), rel=0.005)
 
 

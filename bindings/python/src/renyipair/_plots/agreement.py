@@ -32,7 +32,7 @@ def _draw_limits(ax: Any, found: Any) -> tuple[Cloud, Any]:
     classical = _placed(found, [found.classical.lower_limit.estimate, found.classical.upper_limit.estimate])
     heights = np.concatenate([differences, places.ravel(), classical])
     views = _range(levels, found.outliers), view(heights, bias[0], found.sd, 1)
-    ax.axhline(_placed(found, 1) if found.log else 0, color="black", linestyle=":", linewidth=1)
+    ax.axhline(0, color="black", linestyle=":", linewidth=1)
     ax.axhline(bias[0], color=ROBUST, label=f"bias {found.bias.estimate:.4g}, α = {found.alpha:g}")
     _draw_bounds(ax, found, (lower[0], upper[0]), f"{100 * found.coverage:g}% limits", color=ROBUST, linestyle="--")
     for i, (_, low, high) in enumerate(places):
@@ -73,7 +73,7 @@ def _band(found: Any) -> str:
 
 def _placed(found: Any, reported: Any) -> Array:
     with np.errstate(divide="ignore"):
-        return np.log(reported) if found.log else np.asarray(reported)
+        return np.asarray(np.log(reported) if found.log else reported)
 
 
 def _range(values: Array, outliers: Array) -> tuple[float, float]:

@@ -143,8 +143,8 @@ class Agreement(AgreementEstimates):
         What to know before relying on the result.
     """
 
-    set_aside: lazy[list[Any]] = lazy(lambda self: self._labels.rows_where(self.outliers))
-    line_set_aside: lazy[list[Any]] = lazy(lambda self: self._labels.rows_where(self.line_outliers))
+    set_aside: lazy[Any] = lazy(lambda self: self._labels.rows_where(self.outliers))
+    line_set_aside: lazy[Any] = lazy(lambda self: self._labels.rows_where(self.line_outliers))
 
     def __init__(self, robust: Records, classical: Records, pairs: Pairs, weights: Array, outliers: Array) -> None:
         self._labels = pairs.layout.labels
