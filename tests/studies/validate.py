@@ -10,9 +10,10 @@ import validate_agreement
 import validate_fits
 import validate_kinds
 import validate_normal
+import validate_studies
 from targets import missed
 
-MODULES = (validate_normal, validate_kinds, validate_fits, validate_agreement)
+MODULES = (validate_normal, validate_kinds, validate_fits, validate_studies, validate_agreement)
 
 
 def main() -> int:

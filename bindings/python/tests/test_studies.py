@@ -18,7 +18,8 @@ matplotlib.use("Agg")
 def trial(sizes=(12, 17), seed=0):
     rng, arm = np.random.default_rng(seed), np.repeat(np.arange(len(sizes)), sizes)
     before = rng.normal(50, 5, len(arm))
-    frame = pd.DataFrame({"after": before + rng.normal(arm, 1 + arm), "before": before, "arm": np.array(list("abcd"))[arm]})
+    after = before + rng.normal(arm, 1 + arm)
+    frame = pd.DataFrame({"after": after, "before": before, "arm": np.array(list("abcd"))[arm]})
     return frame.set_axis([f"s{i}" for i in range(len(arm))]).sample(frac=1, random_state=seed)
 
 
@@ -98,7 +99,8 @@ def test_contrasts_keep_the_order_and_every_subject_that_has_both():
         assert_allclose(np.array(table.confidence_interval(0.8))[:, row], alone.confidence_interval(0.8))
         assert_allclose(result.weights[:, row], alone.weights)
     order = np.argsort(table.pvalue)
-    assert_allclose(table.pvalue_holm[order], np.minimum(1, np.maximum.accumulate(table.pvalue[order] * range(6, 0, -1))))
+    holm = np.maximum.accumulate(table.pvalue[order] * range(6, 0, -1))
+    assert_allclose(table.pvalue_holm[order], np.minimum(1, holm))
 
 
 def test_a_baseline_changes_the_contrasts_alone():
@@ -141,10 +143,11 @@ def test_logs_give_ratios():
     frame, values = trial(), visits()
     ratio = rp.change_test(frame, group="arm", log=True)
     plain = rp.change_test(np.log(frame.after), np.log(frame.before), frame.arm)
-    assert_allclose([ratio.estimate, *ratio.confidence_interval()], np.exp([plain.estimate, *plain.confidence_interval()]))
+    assert_allclose(ratio.estimate, np.exp(plain.estimate))
+    assert_allclose(ratio.confidence_interval(), np.exp(plain.confidence_interval()))
     assert_allclose(ratio.groups.estimate, np.exp(plain.groups.estimate))
-    assert_allclose(
-        rp.repeated_test(values, log=True).pairwise.estimate, np.exp(rp.repeated_test(np.log(values)).pairwise.estimate))
+    ratios = rp.repeated_test(values, log=True).pairwise.estimate
+    assert_allclose(ratios, np.exp(rp.repeated_test(np.log(values)).pairwise.estimate))
     values.iloc[4, 1] = 0
     with pytest.raises(ValueError, match=r"data\[4, 1\] is 0"):
         rp.repeated_test(values, log=True)

@@ -37,24 +37,19 @@ renyi_change_test <- function(
   frame <- environment()
   options <- read_options(frame)
   given <- if (!missing(x)) read_formula(frame, missing(y))
-  if (missing(group)) {
-    move_group(given$formula, frame)
-  } else if (!is.null(given) && is.character(substitute(group)) && length(group) == 1L) {
-    do.call(delayedAssign, list("group", as.name(group), emptyenv(), frame))
-  }
-  group_name <- variable_names(list(variables = list(substitute(group))))
+  if (missing(group)) move_group(given$formula, frame) else if (!is.null(given)) unquote_group(frame)
+  grouping <- variable_names(list(variables = list(substitute(group))))
   pairs <- read_pairs(frame, groups = TRUE, companion = "group", differences = TRUE)
-  pairs$companion <- as_groups(pairs, group_name, na.action)
+  pairs$companion <- as_groups(pairs, grouping, na.action)
   names <- levels(pairs$companion)
   settings <- read_comparisons(frame, names, pairs)
   settings$alternative <- read_choice(alternative, "alternative", find = pmatch)
   if (settings$alternative != "two.sided" && length(names) > 2L) {
     refuse("argument", "A one-sided alternative needs two groups, but there are ", length(names), ". Choose two.")
   }
-  axes <- if (!is.null(given) && is_long_formula(given$formula)) long_axes(given$formula)
   analyse <- function(pairs) {
-    study <- list(pairs = pairs, names = names, settings = settings, axes = axes)
-    title <- paste(contrast_name(pairs), "by", group_name)
+    study <- list(pairs = pairs, names = names, settings = settings, axes = long_axes(given$formula))
+    title <- paste(contrast_name(pairs), "by", grouping)
     new_study(study, options, "Welch test of equal changes", title, "renyi_change_test")
   }
   if (is_grouped(pairs)) by_group(pairs, analyse, "Tests of equal changes") else analyse(pairs)
@@ -69,6 +64,14 @@ move_group <- function(formula, frame) {
   do.call(delayedAssign, list("group", right, emptyenv(), frame))
   formula[[3L]] <- 1
   assign(if (inherits(frame$x, "formula")) "x" else "y", formula, frame)
+}
+
+# With a formula, group = "arm" names a column as group = arm does.
+unquote_group <- function(frame) {
+  group <- substitute(group, frame)
+  if (is.character(group) && length(group) == 1L && nzchar(group)) {
+    do.call(delayedAssign, list("group", as.name(group), emptyenv(), frame))
+  }
 }
 
 # A factor of the groups that occur.

@@ -36,7 +36,7 @@ renyi_repeated_test <- function(
   table <- read_conditions(frame)
   names <- colnames(table$values) %||% paste0("V", seq_len(NCOL(table$values)))
   if (length(names) < 3L) {
-    refuse("input", "There must be at least three conditions, not ", length(names), ". For two, use renyi_means_test().")
+    refuse("input", "Three conditions or more are needed, not ", length(names), ". For two, use renyi_means_test().")
   }
   all <- list(x = table$values, y = table$values, variables = list(table$name, table$name), by_row = FALSE)
   all <- finish_pairs(apply_na_action(all, na.action), log, alone = TRUE)
@@ -53,26 +53,29 @@ renyi_repeated_test <- function(
 # A list of `values`, subjects by conditions; their `name`; any `groups`; and for a long table the titles of the `axes`.
 read_conditions <- function(frame) {
   absent <- eval(quote(c(missing(x), missing(y))), frame)
-  if (absent[[1L]] && is.null(frame$data)) {
-    refuse("input", "x is missing. Give a table with a column for each condition, or value ~ condition | subject.")
-  }
   given <- if (!absent[[1L]]) read_formula(frame, absent[[2L]])
-  if (is.null(given)) {
-    if (!absent[[2L]] || (!absent[[1L]] && !is.null(frame$data))) {
-      refuse("argument", "Give one table with a column for each condition, or a formula, and the options by name.")
-    }
-    table <- if (absent[[1L]]) frame$data else frame$x
-    name <- variable_names(list(variables = list(if (absent[[1L]]) substitute(data, frame) else substitute(x, frame))))
-    return(wide_conditions(table, groups_of(table), frame$subset, name))
+  if (!is.null(given)) {
+    return(formula_conditions(given$formula, given$data, substitute(subset, frame)))
   }
-  subset <- substitute(subset, frame)
-  if (is_long_formula(given$formula)) {
-    long <- read_long(given$formula, given$data, subset)
-    axes <- long_axes(given$formula)
-    return(list(values = long$values, groups = long$groups, name = paste(axes[[2L]], "by", axes[[1L]]), axes = axes))
+  if (!absent[[2L]] || absent[[1L]] == is.null(frame$data)) {
+    refuse(
+      "argument", "Give one table with a column for each condition, or value ~ condition | subject, and the options ",
+      "by name."
+    )
   }
-  table <- formula_columns(given$formula, given$data)
-  wide_conditions(table, groups_of(given$data), evaluate_in(subset, given$data, given$formula), join(names(table)))
+  table <- frame$data %||% frame$x
+  name <- variable_names(list(variables = list(if (absent[[1L]]) substitute(data, frame) else substitute(x, frame))))
+  wide_conditions(table, groups_of(table), frame$subset, name)
+}
+
+formula_conditions <- function(formula, data, subset) {
+  axes <- long_axes(formula)
+  if (!is.null(axes)) {
+    long <- read_long(formula, data, subset)
+    return(list(values = long$values, groups = long$groups, name = join(rev(axes), " by "), axes = axes))
+  }
+  table <- formula_columns(formula, data)
+  wide_conditions(table, groups_of(data), evaluate_in(subset, data, formula), join(names(table)))
 }
 
 formula_columns <- function(formula, data) {
@@ -83,7 +86,7 @@ formula_columns <- function(formula, data) {
   variables <- lapply(attr(terms, "term.labels"), str2lang)
   columns <- stats::setNames(lapply(variables, evaluate_in, data, formula), vapply(variables, deparse1, ""))
   if (any(lengths(columns) != if (is.data.frame(data)) nrow(data) else length(columns[[1L]]))) {
-    refuse("input", join(names(columns)), " must be columns of one table, but their lengths are ", join(lengths(columns)))
+    refuse("input", join(names(columns)), " must be columns of one table, but their lengths differ.")
   }
   new_frame(columns, names = if (is.data.frame(data)) labels_of(data))
 }

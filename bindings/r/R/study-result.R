@@ -4,7 +4,9 @@
 #   settings   as the library's study options
 #   axes       for a long table alone: the names of its condition and its value
 
-long_axes <- function(formula) vapply(c(formula[[3L]][[2L]], formula[[2L]]), deparse1, "")
+long_axes <- function(formula) {
+  if (!is.null(formula) && is_long_formula(formula)) vapply(c(formula[[3L]][[2L]], formula[[2L]]), deparse1, "")
+}
 
 # From the arguments baseline and conf.level in `frame`.
 read_comparisons <- function(frame, names, pairs) {

@@ -1,10 +1,10 @@
 anorexia <- function() {
-  skip_if_not_installed("MASS")
+  testthat::skip_if_not_installed("MASS")
   MASS::anorexia
 }
 
 growth <- function() {
-  skip_if_not_installed("nlme")
+  testthat::skip_if_not_installed("nlme")
   as.data.frame(nlme::Orthodont)
 }
 
@@ -67,7 +67,8 @@ test_that("every way to give conditions gives the same test", {
   expect_equal(overall(renyi_repeated_test(growth()[108:1, ], distance ~ age | Subject)), expected)
   expect_equal(overall(renyi_repeated_test(data = wide)), expected)
   expect_equal(overall(renyi_repeated_test(~ d + a + c + b, cbind(wide, other = "text"))), expected)
-  expect_equal(overall(renyi_repeated_test(~., wide, subset = a > 21)), overall(renyi_repeated_test(wide[wide$a > 21, ])))
+  tall <- wide[wide$a > 21, ]
+  expect_equal(overall(renyi_repeated_test(~., wide, subset = a > 21)), overall(renyi_repeated_test(tall)))
 })
 
 test_that("groups named in another order warn, or are aligned", {
@@ -103,7 +104,8 @@ test_that("a degenerate contrast is a row of NA, and a degenerate group of a gro
   expect_identical(table$p.value, c(boys$p.value, NA))
   sites <- dplyr::group_by(transform(anorexia(), site = c(rep(1:2, 35), 3, 3)), site)
   expect_warning(table <- renyi_change_test(sites, Pair(Postwt, Prewt) ~ Treat), "site = 3")
-  expect_identical(table$p.value[2:3], c(renyi_change_test(Pair(Postwt, Prewt) ~ Treat, anorexia()[1:35 * 2, ])$p.value, NA))
+  second <- renyi_change_test(Pair(Postwt, Prewt) ~ Treat, anorexia()[1:35 * 2, ])
+  expect_identical(table$p.value[2:3], c(second$p.value, NA))
 })
 
 test_that("refusals name the cause", {

@@ -81,7 +81,7 @@ class Study:
         if self.groups is None or changes is None:
             job.check(lib.renyi_repeated_test(samples, *asked, *outputs))
         else:
-            groups = np.require(self.groups, np.int64, "CA").ctypes.data_as(POINTER(c_int64))
+            groups = np.require(self.groups, np.int64, ["C", "A"]).ctypes.data_as(POINTER(c_int64))
             job.check(lib.renyi_change_test(samples, groups, k, *asked, changes.first, *outputs))
         return Findings(overall, contrasts, changes, tuple(text.value.decode().splitlines()), weights, outliers)
 

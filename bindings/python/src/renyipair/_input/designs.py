@@ -81,8 +81,8 @@ def read_conditions(data: Any, axis: Any, log: Any) -> tuple[Pairs, list[Any]]:
     layout = Layout(labels=Labels(rows=rows))
     layout.log = arguments.flag("log", log)
     if layout.log:
-        turn = np.transpose if axis % 2 == 0 else np.asarray  # So that a refusal gives the caller's own position.
-        columns = turn(logs_of("data", Numbers(turn(columns))).values)
+        along = int(axis) % 2  # The caller's own layout, so that a refusal gives the right position.
+        columns = np.moveaxis(logs_of("data", Numbers(np.moveaxis(columns, 1, along))).values, along, 1)
     columns = np.array(columns, order="C")
     return Pairs(columns, columns, layout, resolution=(resolution, resolution)), names
 

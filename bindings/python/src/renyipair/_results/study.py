@@ -181,4 +181,4 @@ def _heights(table: Contrasts, level: float, log: bool) -> Array:
     """The estimates and the two ends of their intervals, on the scale that was analysed."""
     heights = np.array([table.estimate, *table.confidence_interval(arguments.level("level", level))])
     with np.errstate(divide="ignore"):
-        return np.log(heights) if log else heights
+        return np.asarray(np.log(heights) if log else heights)
