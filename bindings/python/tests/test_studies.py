@@ -239,6 +239,12 @@ def test_conditions_that_share_no_subject_are_compared_through_the_others():
     assert_allclose(result.statistic, (first.mean()**2 + second.mean()**2) / (first.sem()**2 + second.sem()**2))
 
 
+def test_a_sparse_condition_gets_its_caveat():
+    frame = visits(20)
+    frame.iloc[4:, 3] = np.nan
+    assert any("In 3 of 6 pairs of conditions fewer than 10" in note for note in rp.repeated_test(frame).notes)
+
+
 def test_results_are_plain_data_of_their_own():
     values, frame = visits().to_numpy(), trial()
     for result in rp.repeated_test(values), rp.change_test(frame, group="arm"):

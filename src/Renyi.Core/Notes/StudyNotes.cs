@@ -23,8 +23,8 @@ internal static class StudyNotes
     /// <summary>The levels were measured from this size on.</summary>
     private const int EnoughSubjects = 10;
 
-    /// <summary>With 10 subjects a true null gets past this p-value up to 6 times too often; with 20, about 1.5 times.</summary>
-    private const double FarTail = 1e-4, EnoughForFarTail = 20;
+    /// <summary>With 10 subjects a true null gets past this p-value up to 5 times too often, and more so further out.</summary>
+    private const double FarTail = 1e-3, EnoughForFarTail = 20;
 
     private delegate bool Rule(in DifferenceFit fit);
 
@@ -63,6 +63,9 @@ internal static class StudyNotes
             withGaps == 0 ? null
                 : $"{withGaps:N0} of {subjects:N0} subjects {(withGaps == 1 ? "has" : "have")} a gap, and each contrast uses all who have both of its conditions. "
                     + "That misleads if subjects dropped out because of how they were changing, so report why values are missing.",
+            withGaps > 0 && Some(fits, Pairs, (in fit) => fit.HasEstimate && fit.N < EnoughSubjects) is { } few
+                ? $"In {few} fewer than {EnoughSubjects} subjects have both. The overall test is then only approximate, so try it without the sparse conditions too."
+                : null,
             .. Shared(fits, Pairs, alpha, pValue, bounds),
             suggestsLogs
                 ? "The higher the values, the more the conditions differ, so high values get little weight or rule the result. Use the option log, which compares them as ratios."
@@ -77,7 +80,8 @@ internal static class StudyNotes
             : $"{bounds:N0} of the p-values for single {units} {(bounds == 1 ? "allows" : "allow")} for outliers that may be chance. "
                 + "Such a p-value is an upper bound: report it as one.",
         alpha > 0 && pValue < FarTail && Some(fits, units, (in fit) => fit.N < EnoughForFarTail) != null
-            ? $"With fewer than {EnoughForFarTail} subjects, an overall p-value this far out can be several times too small. Report it as under 0.001."
+            ? $"With fewer than {EnoughForFarTail} subjects, an overall p-value under {FarTail} can be many times too small. "
+                + "Report a round bound well above it, not its digits."
             : null,
         Some(fits, units, (in fit) => fit.HasEstimate && fit.Codes > 0) is { } coded
             ? $"In {coded}, subjects with the same value twice at a level far from the rest were set aside, as with a code such as -999. "

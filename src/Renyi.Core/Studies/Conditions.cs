@@ -8,11 +8,16 @@ internal sealed unsafe class Conditions(StridedSamples source)
 {
     public int Count => (int)source.Count;
 
+    public int PairCount => Count * (Count - 1) / 2;
+
+    /// <summary>Each condition with each later one.</summary>
+    public IEnumerable<(int X, int Y)> Pairs => default(StudySettings).Contrasts(Count);
+
     public long Subjects => source.Rows;
 
     public double this[long subject, int condition] => source.Pair(condition, subject).X;
 
-    /// <summary>The place of x − y, or of y − x, among all pairs in their usual order.</summary>
+    /// <summary>The place of x − y, or of y − x, among the <see cref="Pairs"/>.</summary>
     public int PlaceOf(int x, int y) => x > y ? PlaceOf(y, x) : (x * Count) - (x * (x + 1) / 2) + (y - x - 1);
 
     public StridedSamples Pair(int x, int y) =>

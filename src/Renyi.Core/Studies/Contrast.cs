@@ -26,20 +26,24 @@ internal static class ContrastTable
     /// <summary>Returns how many p-values are only upper bounds.</summary>
     public static int Report(IEnumerable<(int X, int Y)> wanted, Func<int, int, Contrast> test, bool logged, Job job, ContrastSink sink)
     {
-        (int X, int Y)[] sides = [.. wanted];
-        using var rows = new NativeBuffer<Contrast>(sides.Length);
-        Tester.ForEach(job, sides.Length, WorkPerRow, i => rows[i] = test(sides[i].X, sides[i].Y));
+        int count = wanted.Count();
+        using var rows = new NativeBuffer<Contrast>(count);
+        foreach ((int row, (int x, int y)) in wanted.Index())
+        {
+            rows[row] = new() { X = x, Y = y };
+        }
+        Tester.ForEach(job, count, WorkPerRow, i => rows[i] = test(rows[i].X, rows[i].Y));
 
-        using NativeBuffer<double> holm = new(sides.Length), bh = new(sides.Length);
+        using NativeBuffer<double> holm = new(count), bh = new(count);
         int bounds = 0;
-        for (int i = 0; i < sides.Length; i++)
+        for (int i = 0; i < count; i++)
         {
             bh[i] = rows[i].Test.PValue.Value;
             bounds += rows[i].Test.PValue.IsBound ? 1 : 0;
         }
         Multiplicity.Adjust(bh.Span, Adjustment.Holm, holm.Span);
         Multiplicity.Adjust(bh.Span, Adjustment.BenjaminiHochberg, bh.Span);
-        for (int i = 0; i < sides.Length; i++)
+        for (int i = 0; i < count; i++)
         {
             sink(i, logged ? rows[i] with { Test = Logs.AsRatio(rows[i].Test) } : rows[i], holm[i], bh[i]);
         }

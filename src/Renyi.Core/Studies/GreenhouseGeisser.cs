@@ -18,15 +18,15 @@ internal static unsafe class GreenhouseGeisser
     public const long MostCells = 250_000_000;
 
     /// <summary>Needs a fit for every pair of conditions, of which at least one has an estimate.</summary>
-    public static TestOutcome Test(Conditions conditions, (int X, int Y)[] pairs, NativeBuffer<DifferenceFit> fits, double alpha, Job job)
+    public static TestOutcome Test(Conditions conditions, NativeBuffer<DifferenceFit> fits, double alpha, Job job)
     {
         // Everything is in units of the largest error, since its square could overflow.
-        double unit = Enumerable.Range(0, pairs.Length).Max(i => fits[i].HasEstimate ? fits[i].StandardError : 0);
+        double unit = Enumerable.Range(0, conditions.PairCount).Max(i => fits[i].HasEstimate ? fits[i].StandardError : 0);
         double squares = 0, trace = 0, doubt = 0;
-        var influences = new Influences(pairs.Length, conditions.Subjects);
+        var influences = new Influences(conditions.PairCount, conditions.Subjects);
         using var memory = influences.Memory;
         using var differences = new NativeBuffer<double>(2 * conditions.Subjects);
-        for (int i = 0; i < pairs.Length; i++)
+        foreach ((int i, (int x, int y)) in conditions.Pairs.Index())
         {
             job.Poll();
             DifferenceFit fit = fits[i];
@@ -34,7 +34,7 @@ internal static unsafe class GreenhouseGeisser
             {
                 continue;
             }
-            new Differences(conditions.Pair(pairs[i].X, pairs[i].Y), findsCodes: alpha > 0)
+            new Differences(conditions.Pair(x, y), findsCodes: alpha > 0)
                 .Fill(0, differences.Pointer, differences.Pointer + conditions.Subjects, 1);
             double mean = fit.HasEstimate ? fit.Mean : FirstNumber(differences.Span[..(int)conditions.Subjects]);
             squares += fit.N * Math.Pow(mean / unit, 2);

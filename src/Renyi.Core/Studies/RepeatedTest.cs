@@ -17,20 +17,19 @@ public sealed unsafe class RepeatedTest(StudySettings settings, Job job)
     {
         Confidence confidence = settings.ConfidenceFor(source.Count, 3);
         var conditions = new Conditions(source);
-        (int X, int Y)[] pairs = [.. (settings with { Baseline = null }).Contrasts(conditions.Count)];
-        Require(pairs.Length * conditions.Subjects <= GreenhouseGeisser.MostCells, Status.TooLarge);
+        Require(conditions.PairCount * conditions.Subjects <= GreenhouseGeisser.MostCells, Status.TooLarge);
         if (conditions.FirstInfinite() is >= 0 and int infinite)
         {
             return StudyOutcome.Failed(Status.NonFinite, Cause.InfiniteX, infinite, StudyNotes.Infinite);
         }
 
-        using var fits = new NativeBuffer<DifferenceFit>(pairs.Length);
-        job.Plan((double)pairs.Length * conditions.Subjects);
-        for (int i = 0; i < pairs.Length; i++)
+        using var fits = new NativeBuffer<DifferenceFit>(conditions.PairCount);
+        job.Plan((double)conditions.PairCount * conditions.Subjects);
+        foreach ((int i, (int x, int y)) in conditions.Pairs.Index())
         {
-            fits[i] = DifferenceFitter.Fit(conditions.Pair(pairs[i].X, pairs[i].Y), settings.Fitting, job);
+            fits[i] = DifferenceFitter.Fit(conditions.Pair(x, y), settings.Fitting, job);
         }
-        if (Obstacle(conditions, pairs, fits) is { } failure)
+        if (Obstacle(conditions, fits) is { } failure)
         {
             return failure;
         }
@@ -45,15 +44,15 @@ public sealed unsafe class RepeatedTest(StudySettings settings, Job job)
         }
         double alpha = settings.Fitting.Alpha;
         (long used, long withGaps) = conditions.CountSubjects(job);
-        TestOutcome test = GreenhouseGeisser.Test(conditions, pairs, fits, alpha, job);
+        TestOutcome test = GreenhouseGeisser.Test(conditions, fits, alpha, job);
         bool suggestsLogs = !settings.Logged && LogsWouldHelp(conditions);
         return new(test, used, StudyNotes.OfConditions(fits.Span, alpha, test.PValue.Value, bounds, used, withGaps, suggestsLogs));
     }
 
     // A contrast may be missing, so long as the others still compare every condition.
-    private static StudyOutcome? Obstacle(Conditions conditions, (int X, int Y)[] pairs, NativeBuffer<DifferenceFit> fits)
+    private static StudyOutcome? Obstacle(Conditions conditions, NativeBuffer<DifferenceFit> fits)
     {
-        IEnumerable<int> places = Enumerable.Range(0, pairs.Length);
+        IEnumerable<int> places = Enumerable.Range(0, conditions.PairCount);
         int unlinked = conditions.FirstUnlinked((x, y) => fits[conditions.PlaceOf(x, y)].Status != Status.TooFew);
         return places.Any(i => fits[i].Status == Status.NonFinite) ? StudyOutcome.Failed(Status.NonFinite, Cause.Overflow, -1, StudyNotes.Overflow)
             : places.All(i => fits[i].Status == Status.TooFew) ? StudyOutcome.Failed(Status.TooFew, Cause.UnderTwoPairs, -1, StudyNotes.NoneLinked)

@@ -17,10 +17,13 @@ public static class EffectSize
         double ratio = fit.Mean / fit.Sd, size = ratio / fit.Bessel;
         double variance = fit.Errors.MeanVariance - (2 * ratio * fit.Errors.Covariance) + (ratio * ratio * fit.Errors.LogSdVariance);
 
-        // Few values understate their kurtosis, and with it the error of σ̂, which matters when the effect is large.
+        // Few values understate their kurtosis, and with it the error of σ̂, which matters when the effect is large. At α = 0 the
+        // whole error needs the model's floor; above it, that floor would make a 95% interval cover 97% at n = 15.
         var model = new Model.Precision(fit.Counted, fit.Alpha);
-        double normal = (model.LocationError * model.LocationError) + (ratio * ratio * model.ShapeError * model.ShapeError * (0.5 + model.K));
-        double error = Math.Sqrt(Math.Max(variance, normal));
+        double ofLogSd = model.ShapeError * model.ShapeError * (0.5 + model.K);
+        double error = Math.Sqrt(fit.Alpha == 0
+            ? Math.Max(variance, (model.LocationError * model.LocationError) + (ratio * ratio * ofLogSd))
+            : variance + (ratio * ratio * Math.Max(0, ofLogSd - fit.Errors.LogSdVariance)));
         return (size, confidence.InvertNormal(z => size - (z * error), Hypotheses.Ranges.Real));
     }
 }
