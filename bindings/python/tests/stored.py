@@ -41,13 +41,15 @@ def stored_results():
 
 
 def readings(results):
-    """Without the notes, whose words may improve."""
-    def without_notes(value):
-        if isinstance(value, dict):
-            return {name: without_notes(each) for name, each in value.items() if name != "notes"}
-        return value
+    return without_recomputed(plain(results))
 
-    return without_notes(plain(results))
+
+def without_recomputed(value, within=None):
+    """Notes and default intervals are worked out when they are read, so a later release may improve them."""
+    if not isinstance(value, dict):
+        return value
+    left_out = ("low", "high") if within == "values" else ("notes", "interval")
+    return {name: without_recomputed(each, name) for name, each in value.items() if name not in left_out}
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import json
 import pickle
 
+import numpy as np
 import pytest
 
 import released
@@ -18,6 +19,9 @@ def test_stored_results_open_whole(version):
     assert not list(differences(readings(stored), json.loads(fixture(version, "-python.json").read_text())))
     assert all(result.summary() for result in stored.values() if isinstance(result, Result))
     assert stored["means"].effect_size().estimate == pytest.approx(stored["effect size"].estimate)
+    for name in ("means", "ratio", "differences", "variances", "covariance", "wald", "pairwise"):
+        low, high = stored[name].confidence_interval()
+        assert np.all((low < stored[name].estimate) & (stored[name].estimate < high)), name
     assert stored["means"].plot().has_data()
 
 
