@@ -24,6 +24,7 @@ def main() -> int:
     if set(chosen) - set(sections):
         parser.error(f"the sections are {', '.join(sections)}")
     warnings.simplefilter("ignore", rp.RenyiWarning)
+    np.seterr(invalid="ignore", divide="ignore")  # A peer has no answer on some tied samples.
     for name in chosen:
         sections[name](np.random.default_rng(0))
     print("\nTargets missed: " + ("; ".join(missed) or "none"))

@@ -40,7 +40,7 @@ def contaminated(rng: np.random.Generator) -> None:
         "1e30 in either or both")}
 
     def row(alpha: float, n: int, share: float) -> list[object]:
-        x, y = normal(rng, 40_000 if n < 100 else 20_000, n, RHO)
+        x, y = normal(rng, 40_000, n, RHO)
         found = np.array([four_levels(*spoilt(share, each)(x, y, rng), RHO, alpha) for each in patterns.values()]).T
         target(0.04 <= found.min() <= found.max() <= 0.06, f"level with {share:.0%} outliers at α = {alpha}, n = {n}")
         return [alpha, n, f"{share:.0%}", *map(span, found)]
@@ -51,29 +51,36 @@ def contaminated(rng: np.random.Generator) -> None:
 
 
 def tails(rng: np.random.Generator) -> None:
-    """A sample is standardised, and then given a mean or a slope from far in its true distribution, and a weight."""
-    reach, batch = 6.5, 50_000
+    """A standardised normal sample is independent of its mean and its slope, which are Student's t.
+
+    So for means an interval gives the chance of rejection exactly. A slope is drawn from far in its tail, and weighted.
+    """
+    reach, batch, nominal = 6.5, 50_000, (1e-4, 1e-6)
     scores = np.linspace(0, reach, 400)
+
+    def of_means(x: Any, alpha: float) -> list[float]:
+        result, df = rp.means_test(x, alpha=alpha, axis=1), x.shape[1] - 1
+        intervals = (result.confidence_interval(1 - size) for size in nominal)
+        return [np.mean(stats.t.cdf(low * np.sqrt(df), df) + stats.t.sf(high * np.sqrt(df), df))
+                for low, high in intervals]
 
     def sizes(n: int) -> Any:
         x, y = (stats.zscore(column, axis=1) for column in normal(rng, batch, n, 0))
         y = stats.zscore(y - x * (x * y).mean(axis=1, keepdims=True), axis=1)
         z = rng.uniform(0, reach, batch)
-        weights = 2 * reach * stats.norm.pdf(z)
+        known = np.arcsinh(stats.t.isf(stats.norm.sf(scores), n - 2) / np.sqrt(n - 2))
+        y += np.sinh(np.interp(z, scores, known))[:, None] * x
 
-        def slopes(df: int) -> Any:
-            known = np.arcsinh(stats.t.isf(stats.norm.sf(scores), df) / np.sqrt(df))
-            return np.sinh(np.interp(z, scores, known))[:, None]
+        def of_correlation(alpha: float) -> list[float]:
+            pvalues = rp.correlation_test(x, y, alpha=alpha, axis=1).pvalue
+            return [np.mean(2 * reach * stats.norm.pdf(z) * (pvalues <= size)) for size in nominal]
 
-        shifted, sheared = x + slopes(n - 1), y + slopes(n - 2) * x
-        return [np.mean(weights * (result.pvalue <= size)) / size for alpha in (0.2, 0.5)
-                for result in (rp.means_test(shifted, alpha=alpha, axis=1),
-                               rp.correlation_test(x, sheared, alpha=alpha, axis=1)) for size in (1e-4, 1e-6)]
+        return np.array([found for alpha in (0.2, 0.5) for found in (of_means(x, alpha), of_correlation(alpha))]) / nominal
 
     def row(n: int) -> list[object]:
         found = np.mean([sizes(n) for _ in range(max(2, min(60, 1200 // n)))], axis=0)
         target(found.max() <= 3, f"size far in the tail at n = {n}")
-        return [n, *(f"{high:.1f} / {low:.1f}" for high, low in found.reshape(-1, 2))]
+        return [n, *(f"{high:.1f} / {low:.1f}" for high, low in found)]
 
     table("Size on normal data at a nominal 1e-4 / 1e-6, in times nominal",
           ["n", "means", "correlation and variances", "means, α = 0.5", "correlation and variances, α = 0.5"],

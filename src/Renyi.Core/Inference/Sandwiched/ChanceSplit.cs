@@ -19,10 +19,10 @@ internal readonly struct ChanceSplit
     private const double Allowance = 0.05;
 
     /// <summary>
-    /// A fit splits a sample less readily as n/α² grows. The allowance grows with it, within bounds that were set by the level
+    /// A fit splits a sample less readily as n/α² grows. The allowance grows as its square, within bounds that were set by the level
     /// at 5%. Past the last number the size at 1e-6 is within twice nominal without any.
     /// </summary>
-    private const double Steadiness = 330, LeastLeniency = 0.65, MostLeniency = 3, Needless = 1200;
+    private const double Steadiness = 330, MostLeniency = 3, Needless = 1200;
 
     private const double Spacing = 0.5;
 
@@ -46,7 +46,8 @@ internal readonly struct ChanceSplit
         (this.flagged, df) = (flagged, Math.Max(1, support - (int)quantity));
         squaredDistance = DifferenceFit.OutlierDistance * Math.Clamp(Discount * Discount * nearness, 1, 1e100);
         logWays = SpecialFunctions.BinomialLn((int)(support + flagged), (int)flagged);
-        double leniency = Math.Clamp(steadiness / Steadiness * (steadiness / Steadiness), LeastLeniency, MostLeniency);
+        double least = quantity == Quantity.Mean ? 0.55 : Math.Clamp((support + flagged) / 20.0, 0.62, 0.9);
+        double leniency = Math.Clamp(steadiness / Steadiness * (steadiness / Steadiness), least, MostLeniency);
         logAllowance = Math.Log((Allowance + Math.Exp(LogExpected(0))) * leniency);
     }
 

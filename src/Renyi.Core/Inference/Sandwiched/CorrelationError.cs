@@ -19,16 +19,16 @@ internal readonly struct CorrelationError
     private const double UsualShare = 1.15, Growth = 0.35;
 
     private readonly Quantities products;
-    private readonly double model, trust;
+    private readonly double model;
     private readonly long counted;
 
     public CorrelationError(in Evidence evidence)
     {
         counted = Counted(evidence);
-        (products, model, trust) = (evidence.Errors, new Precision(counted, evidence.Alpha).ShapeError, Trust(counted));
+        (products, model) = (evidence.Errors, new Precision(counted, evidence.Alpha).ShapeError);
     }
 
-    private CorrelationError(long n) => (model, counted) = (1, n);
+    private CorrelationError(long n) => (products, model, counted) = (new(1, 0, 1), 1, n);
 
     /// <summary>The bias of Fisher's z, over ρ. With it taken out, the null distribution at ρ = 0 serves every ρ.</summary>
     public double Bias => 0.5 / (counted - 1);
@@ -38,8 +38,11 @@ internal readonly struct CorrelationError
 
     public static long Counted(in Evidence evidence) => evidence.Alpha == 0 ? evidence.N : Math.Max(evidence.Support, 3);
 
-    /// <summary>How far an error goes from the model's to the sandwich. Few pairs cannot estimate that: at n = 6 it costs a third of the power.</summary>
-    public static double Trust(long counted) => Math.Clamp((counted - 5) / 15.0, 0, 1);
+    /// <summary>
+    /// How far an error goes from the model's to the sandwich, which few pairs cannot estimate: at n = 6 it costs a third of the power.
+    /// A sandwich above the model's protects the level, and is believed from 20 pairs. One below only adds noise, until 40.
+    /// </summary>
+    public static double Trust(long counted, double share) => Math.Clamp((counted - 5) / (share > 1 ? 15.0 : 35.0), 0, 1);
 
     public static Local Gradient(double cos, double sin) => new(0, 0, cos, -cos, sin);
 
@@ -55,6 +58,7 @@ internal readonly struct CorrelationError
         double variance = (cos * ((cos * products.First) + (2 * sin * products.Second))) + (sin * sin * products.Third);
         double share = Math.Sqrt(Math.Max(variance / (model * model), LeastShare * LeastShare));
         share *= share > UsualShare ? Math.Pow(share / UsualShare, Growth) : 1;
+        double trust = Trust(counted, share);
         return model * (trust == 1 ? share : Math.Pow(share, trust));
     }
 }

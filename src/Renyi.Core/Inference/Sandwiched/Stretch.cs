@@ -41,8 +41,8 @@ internal static class Stretch
             orthonormal[i] = 1 / model.StandardError(gradient) * gradient;
             sum += Math.Pow(sandwich.StandardError(orthonormal[i]), 2);
         }
-        double ratio = Math.Pow(Math.Max(1, sum / restrictions.Length / (1 + (Chance / counted))), CorrelationError.Trust(counted));
-        return Math.Sqrt(ratio * Counting(fit).N / counted);
+        double ratio = Math.Max(1, sum / restrictions.Length / (1 + (Chance / counted)));
+        return Math.Sqrt(Math.Pow(ratio, CorrelationError.Trust(counted, ratio)) * Counting(fit).N / counted);
     }
 
     private static long Counted(long n, long support, double alpha) => alpha == 0 ? n : support;
