@@ -29,6 +29,8 @@ static void test_in_every_way(const renyi_samples *sample, const renyi_options *
                 continue;
             renyi_status status = renyi_test(fit, 1, &test, sample, NULL, options, OUTPUT(renyi_test_result, 1));
             *NEW(double, 1) = status;
+            *NEW(double, 1) = renyi_test_samples(sample, fit, &test, 0, NULL, options, OUTPUT(renyi_test_result, 1),
+                                                 OUTPUT(renyi_evidence_result, 1));
             succeeded += status == RENYI_STATUS_OK;
         }
     CHECK(succeeded >= 14);
@@ -44,6 +46,32 @@ CASE(every_test_by_every_method)
             options->alpha = alphas[j];
             test_in_every_way(with_outliers(sizes[i]), options);
         }
+}
+
+CASE(the_wrappers_default_tests)
+{
+    const int64_t sizes[] = {10, 25, 200, 5000};
+    renyi_options *options = new_options(THREADS);
+    for (int i = 0; i < LENGTH(sizes); i++) {
+        renyi_samples *sample = with_outliers(sizes[i]);
+        for (int kind = RENYI_TEST_KIND_MEANS; kind <= RENYI_TEST_KIND_MEANS_VARIANCES; kind++)
+            CHECK_OK(renyi_test_samples(sample, NULL, new_test(kind, RENYI_METHOD_SANDWICH, 199), 0, NULL, options,
+                                        OUTPUT(renyi_test_result, 1), OUTPUT(renyi_evidence_result, 1)));
+    }
+}
+
+CASE(agreement_and_studies)
+{
+    enum { ROWS = 60, GROUPS = 3 };
+    renyi_samples *sample = with_outliers(ROWS), *conditions = new_samples(ROWS, GROUPS);
+    int64_t *groups = NEW(int64_t, ROWS);
+    for (int i = 0; i < ROWS; i++)
+        groups[i] = i % GROUPS;
+    CHECK_OK(renyi_agreement(sample, NULL, NULL, OUTPUT(renyi_agreement_result, 1), NEW(double, ROWS), NULL,
+                             NEW(double, ROWS), NULL));
+    CHECK_OK(renyi_change_test(sample, groups, GROUPS, NULL, NULL, OUTPUT(renyi_study_result, 1),
+                               OUTPUT(renyi_contrast_result, GROUPS), NULL, NEW(double, ROWS), NULL, NULL, 0));
+    CHECK_OK(renyi_repeated_test(conditions, NULL, NULL, OUTPUT(renyi_study_result, 1), NULL, NULL, NULL, NULL, 0));
 }
 
 CASE(a_batch_and_a_long_sample)

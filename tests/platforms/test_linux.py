@@ -32,7 +32,7 @@ def test_the_wheel_is_true_to_its_tag(target, count, tmp_path):
         assert re.search(r"GNU_STACK.* RW ", run("readelf", "--wide", "--segments", file))
 
 
-@pytest.mark.parametrize("case", ["every_test_by_every_method", "a_batch_and_a_long_sample", "a_simulation"])
+@pytest.mark.parametrize("case", ["the_wrappers_default_tests", "a_batch_and_a_long_sample", "a_simulation"])
 def test_the_old_symbols_cost_no_speed(case, tmp_path):
     """glibc's older exp, log and pow do more checking. Instructions are counted, since times are noisy."""
     def instructions(machine):
@@ -85,9 +85,10 @@ def test_r_on_arm(tmp_path):
         libraries("linux-aarch64") / "librenyi.so.1").read_bytes()
     # Debian's installer would have put this in place.
     shutil.copy(home / "etc/Renviron.ucf", ARM_SYSTEM / "etc/R/Renviron")
+    tests = shutil.copytree(ROOT / "bindings/r/tests/testthat", tmp_path / "tests")  # testthat writes there.
     script = f"""
         renyipair::renyi_self_check()
-        testthat::test_dir("{ROOT}/bindings/r/tests/testthat", "reference|released|stored", reporter = "check",
+        testthat::test_dir("{tests}", "reference|released|stored", reporter = "check",
                            package = "renyipair", load_package = "installed")"""
     settings = {"R_HOME": home, "R_SHARE_DIR": ARM_SYSTEM / "usr/share/R/share",
                 "R_LIBS": f"{tmp_path}:{home}/site-library"}

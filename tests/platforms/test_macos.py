@@ -54,8 +54,9 @@ def test_every_managed_function_can_still_be_unwound():
     """The runtime finds its tables for exceptions and for the collector through these records."""
     compiled = ROOT / "artifacts/publish/osx-arm64/baseline/obj/Renyi.Native.o"
     wanted = describe("--unwind-info", file=compiled).count("Entry at offset")
-    compact = len(re.findall(r"function offset=\w+, LSDA offset=", describe("--unwind-info")))
-    assert wanted > 1000 and compact + run("llvm-objdump-19", "--dwarf=frames", DYLIB).count("LSDA Address") == wanted
+    assert len(re.findall(r"function offset=\w+, LSDA offset=", describe("--unwind-info"))) == wanted > 1000
+    before, after = (run("llvm-objdump-19", "--dwarf=frames", file).count("LSDA Address") for file in (compiled, DYLIB))
+    assert after == before
 
 
 def test_r_links_its_glue_to_the_library_beside_it(tmp_path):

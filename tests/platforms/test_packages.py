@@ -8,11 +8,13 @@ from machines import ARM, ENTRY, OLD_GLIBC, WINDOWS, libraries
 from packages import TAGS, as_system, configured_r_package, install_wheel, package, unpack
 from support import ROOT, attempt, run
 
+# The second is pip's note of where it took the wheel from.
+NOT_CONTENT = ("TARGET", "direct_url.json")
 each_target = pytest.mark.parametrize("target", TAGS)
 
 
 def contents(folder):
-    return {path.read_bytes() for path in folder.rglob("[!.]*") if path.is_file() and path.name != "TARGET"}
+    return {path.read_bytes() for path in folder.rglob("[!.]*") if path.is_file() and path.name not in NOT_CONTENT}
 
 
 @each_target

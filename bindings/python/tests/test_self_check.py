@@ -12,7 +12,8 @@ def test_it_passes(capsys):
 
 
 @pytest.mark.parametrize("values, check", [
-    ("_ROBUST_FIT", "the robust fit"), ("_CLASSICAL_PVALUES", "the classical tests")])
+    ("_ROBUST_FIT", "the robust fit"), ("_CLASSICAL_PVALUES", "the classical tests"),
+    ("_DEFAULT_PVALUES", "the default tests")])
 def test_it_notices_a_wrong_number(values, check, monkeypatch):
     *others, last = getattr(_self_check, values)
     monkeypatch.setattr(_self_check, values, [*others, last * 1.00001])

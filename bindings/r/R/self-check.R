@@ -8,7 +8,9 @@ self_check_values <- list(
         4.13, 3.7),
   # From an independent implementation of the estimator, and from t.test and cor.test.
   robust_fit = c(3.824338546, 3.814489413, 0.2371915281, 0.3661917466, 0.7328344181),
-  classical_p_values = c(0.9701732898, 0.2187542172, 0.3045769208)
+  classical_p_values = c(0.9701732898, 0.2187542172, 0.3045769208),
+  # As on x86-64 Linux, where the whole test suite runs.
+  default_p_values = c(0.936239142, 0.1548049163, 0.0009466904806)
 )
 
 #' Check that the package works on this machine
@@ -46,6 +48,7 @@ run_self_check <- function(values) {
   c(
     "the robust fit" = near(coef(renyi_fit(values$x, values$y, start = "mle")), values$robust_fit),
     "the classical tests" = near(p_values(0), values$classical_p_values),
+    "the default tests" = near(p_values(0.2), values$default_p_values),
     "threads" = identical(simulated(1), simulated(3)),
     "an error inside the library" = identical(refusal, "bad_alpha")
   )

@@ -1,7 +1,7 @@
 """A quick check that the package works on this machine. R's renyi_self_check makes the same one."""
 
 import platform
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
@@ -19,10 +19,13 @@ _Y = [3.4, 4.32, 3.96, 3.13, 2.9, 3.57, 3.64, 3.38, 4.06, 3.64, 4.19, 3.6, 4.14,
 # From an independent implementation of the estimator, and from R's t.test and cor.test.
 _ROBUST_FIT = [3.824338546, 3.814489413, 0.2371915281, 0.3661917466, 0.7328344181]
 _CLASSICAL_PVALUES = [0.9701732898, 0.2187542172, 0.3045769208]
+# As on x86-64 Linux, where the whole test suite runs.
+_DEFAULT_PVALUES = [0.936239142, 0.1548049163, 0.0009466904806]
 
 
 def _pvalues(alpha: float) -> list[Any]:
-    return [test(_X, _Y, alpha=alpha).pvalue for test in (means_test, variances_test, correlation_test)]
+    tests: list[Callable[..., Any]] = [means_test, variances_test, correlation_test]
+    return [test(_X, _Y, alpha=alpha).pvalue for test in tests]
 
 
 def _near(found: Any, expected: list[float]) -> bool:
@@ -48,6 +51,7 @@ def self_check() -> None:
     checks = {
         "the robust fit": _near(fit(_X, _Y, start="mle").params, _ROBUST_FIT),
         "the classical tests": _near(_pvalues(0), _CLASSICAL_PVALUES),
+        "the default tests": _near(_pvalues(0.2), _DEFAULT_PVALUES),
         "threads": _threads_agree(),
         "an error inside the library": lib.renyi_get_limits(None) == abi.Status.NULL_POINTER,
     }

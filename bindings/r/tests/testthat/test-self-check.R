@@ -3,7 +3,9 @@ test_that("the self-check passes here", {
 })
 
 test_that("the self-check notices a wrong number", {
-  checks <- c(robust_fit = "the robust fit", classical_p_values = "the classical tests")
+  checks <- c(
+    robust_fit = "the robust fit", classical_p_values = "the classical tests", default_p_values = "the default tests"
+  )
   for (name in names(checks)) {
     values <- renyipair:::self_check_values
     values[[name]][[2]] <- values[[name]][[2]] * 1.00001
