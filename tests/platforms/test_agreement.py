@@ -13,8 +13,10 @@ from machines import ARM, C_TESTS, DUMP, HERE, MACHINES, NATIVE, cases
 
 # The first has a case for each export.
 SOURCES = [C_TESTS / "arguments.c", HERE / "analyses.c"]
-# The order of the buffers is that in which arguments are evaluated. On arm64, gcc has clang's order.
-NATIVE_BY_CLANG = dataclasses.replace(NATIVE, compiler=["clang-19"])
+# The buffers come in the order in which arguments are evaluated, and on arm64 gcc has clang's order. The width is
+# arm64's too, because it decides how much of a batch has been written when a call fails halfway.
+LIKE_ARM = dataclasses.replace(
+    NATIVE, compiler=["clang-19"], bits=128, environment={"GLIBC_TUNABLES": "glibc.cpu.hwcaps=-AVX2"})
 
 
 @functools.cache
@@ -29,7 +31,7 @@ def buffers(machine, source, case):
 @pytest.mark.parametrize("machine", MACHINES, ids=str)
 def test_the_numbers_agree(machine, source, case, record_property):
     found = buffers(machine, source, case)
-    expected = buffers(NATIVE_BY_CLANG if machine is ARM else NATIVE, source, case)
+    expected = buffers(LIKE_ARM if machine is ARM else NATIVE, source, case)
     assert_allclose(found, expected, rtol=1e-10, atol=1e-10)
     # Read as doubles, counts and statuses are all but zero. Larger integers may be addresses.
     counts = expected.view(np.uint64) < 2**16
