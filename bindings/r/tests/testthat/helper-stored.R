@@ -12,7 +12,7 @@ results_to_store <- function(x, y) {
 
 # nolint start: object_usage_linter. It does not see the other helper files.
 
-# stored-format-2.rds holds these as `results`, and as `values` what format_2_uses() gave of them when they were new.
+# stored-format-2.rds holds these as `results`, and as `values` the values_of() their uses when they were new.
 format_2_results <- function(x, y) {
   groups <- dplyr::group_by(data.frame(x, y, half = rep_len(1:2, length(x))), half)
   c(results_to_store(x, y), list(
@@ -20,6 +20,7 @@ format_2_results <- function(x, y) {
     covariance = renyi_covariance_test(x, y), tests = renyi_means_test(cbind(a = x, b = x^2), y),
     groups = renyi_correlation_test(~ x + y, groups), size = renyi_sample_size(c(1, 0, 1, 1, 0), n_simulations = 50),
     wald = renyi_wald_test(renyi_fit(x, y), function(p) p[[1]] - p[[2]], method = "sandwich"),
+    calibrated = renyi_means_test(x, y, method = "calibrated"),
     agreement = renyi_agreement(x, y), equivalence = renyi_equivalence_test(x, y, 0.2),
     change = renyi_change_test(x, y, groups$half), repeated = renyi_repeated_test(cbind(x, y, z = x * y / 4))
   ))
