@@ -133,7 +133,8 @@ CASE(a_normality_test)
 CASE(many_conditions)
 {
     renyi_samples *conditions = new_samples(2000, 400);
-    CHECK_CANCELS(renyi_repeated_test(conditions, NULL, options, OUTPUT(renyi_study_result, 1), NULL, NULL, NULL, NULL, 0));
+    renyi_study_result *result = OUTPUT(renyi_study_result, 1);
+    CHECK_CANCELS(renyi_repeated_test(conditions, NULL, options, result, NULL, NULL, NULL, NULL, 0));
 }
 
 CASE(a_method_comparison)

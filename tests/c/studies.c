@@ -31,8 +31,8 @@ CASE(two_groups_give_welchs_t)
     wanted->confidence_level = 0.95;
     renyi_study_result *result = OUTPUT(renyi_study_result, 1);
     renyi_contrast_result *changes = OUTPUT(renyi_contrast_result, 2);
-    CHECK_OK(renyi_change_test(samples_of(SLEEP, NULL, ROWS, 1), runs(10, ROWS), 2, wanted, classical(), result, changes,
-                               NULL, NULL, NULL, NULL, 0));
+    CHECK_OK(renyi_change_test(samples_of(SLEEP, NULL, ROWS, 1), runs(10, ROWS), 2, wanted, classical(), result,
+                               changes, NULL, NULL, NULL, NULL, 0));
     CHECK_EQUAL(result->statistic_kind, RENYI_STATISTIC_KIND_T);
     CHECK_NEAR(result->statistic, -1.8608134674868531, 1e-12);
     CHECK_NEAR(result->df, 17.776473516178498, 1e-11);
@@ -89,8 +89,8 @@ CASE(a_group_of_one_is_named)
 {
     renyi_study_result *result = OUTPUT(renyi_study_result, 1);
     char *text = NEW(char, RENYI_NOTES_CAPACITY);
-    CHECK_EQUAL(renyi_change_test(samples_of(SLEEP, NULL, ROWS, 1), runs(10, 11), 3, NULL, NULL, result, NULL, NULL, NULL,
-                                  NULL, text, RENYI_NOTES_CAPACITY),
+    CHECK_EQUAL(renyi_change_test(samples_of(SLEEP, NULL, ROWS, 1), runs(10, 11), 3, NULL, NULL, result, NULL, NULL,
+                                  NULL, NULL, text, RENYI_NOTES_CAPACITY),
                 RENYI_STATUS_TOO_FEW);
     CHECK(result->at_fault == 1 && isnan(result->pvalue) && strstr(text, "only 1 complete pair"));
 }

@@ -35,8 +35,8 @@ SEXP r_study(SEXP pairs, SEXP groups, SEXP settings, SEXP weighs, SEXP options)
     char text[RENYI_NOTES_CAPACITY];
     watch w;
     const renyi_options *run = begin_watch(&w, options);
-    end_watch(&w, has_groups ? renyi_change_test(&samples, labels, k, &wanted, run, overall, changes, contrasts, weights,
-                                                 outliers, text, sizeof text)
+    end_watch(&w, has_groups ? renyi_change_test(&samples, labels, k, &wanted, run, overall, changes, contrasts,
+                                                 weights, outliers, text, sizeof text)
                              : renyi_repeated_test(&samples, &wanted, run, overall, contrasts, weights, outliers, text,
                                                    sizeof text));
     SET_VECTOR_ELT(found, 0, record_to_list(&STUDY, overall, 0));
