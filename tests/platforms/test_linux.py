@@ -69,7 +69,8 @@ def test_python_on_arm(tmp_path):
     paths = f"{install_wheel('linux-aarch64', tmp_path)}:{ARM_SYSTEM}/usr/lib/python3/dist-packages"
     # A test that starts another Python would start it outside the emulator.
     output = run(*ON_ARM, ARM_SYSTEM / "usr/bin/python3", "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests,
-                 "--tb=short", "-k", "not before_the_package_is_imported", env=os.environ | {"PYTHONPATH": paths}, timeout=1800)
+                 "--tb=short", "-k", "not before_the_package_is_imported",
+                 env=os.environ | {"PYTHONPATH": paths}, timeout=1800)
     print(output)
     assert re.search(r"\d+ passed", output)
 
