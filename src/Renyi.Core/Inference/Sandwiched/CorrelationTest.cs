@@ -16,7 +16,7 @@ internal static class CorrelationTest
         {
             return TestOutcome.Failed(fit.Status, Method.Sandwich, 1);
         }
-        var reference = Reference.OfCorrelation(evidence);
+        var reference = Reference.OfCorrelation(fit.Estimate, evidence);
         Observed observed = Observe((ICorrelationHypothesis)hypothesis, fit.Estimate, evidence);
         return new(
             fit.Status, Method.Sandwich, Statistic.OfWald(observed.Statistic, 1), reference.PValue(observed, confidence.Alternative),

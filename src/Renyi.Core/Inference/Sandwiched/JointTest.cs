@@ -27,7 +27,7 @@ internal static unsafe class JointTest
             return TestOutcome.Failed(differences.Status, Method.Sandwich, 2);
         }
         double means = Reference.OfMean(differences).NormalScore(MeanTest.Observe(differences, 0), out bool meansBound);
-        double variances = Reference.OfCorrelation(evidence).NormalScore(CorrelationTest.Observe(Equal, fit.Estimate, evidence), out bool variancesBound);
+        double variances = Reference.OfCorrelation(fit.Estimate, evidence).NormalScore(CorrelationTest.Observe(Equal, fit.Estimate, evidence), out bool variancesBound);
         (double r, long support) = Compare(samples, sample, fit, sandwich, differences);
         r = Math.Clamp(r * Math.Max(0, 1 - (Noise / (support * r * r))), -MostCorrelation, MostCorrelation);
         var statistic = Statistic.OfWald(((means * means) - (2 * r * means * variances) + (variances * variances)) / (1 - (r * r)), 2);

@@ -24,24 +24,35 @@ internal readonly struct Reference
     private readonly double classicalDf;
     private readonly bool isStudent;
 
-    private Reference(Quantity quantity, long n, long counted, double alpha, Outlying outlying, double outlierDistance)
+    // The last is the mean squared distance of all the pairs from their own mean, in the units of the fit; NaN if it is huge.
+    private Reference(Quantity quantity, long n, long counted, double alpha, Outlying outlying, double outlierDistance, double spreadOfAll)
     {
         (classicalDf, isStudent) = (n - (int)quantity, quantity == Quantity.Mean && alpha == 0);
         scores = new(quantity, counted, alpha);
         double nearness = outlying.Nearest / outlierDistance;
         long flagged = n - counted, far = flagged - outlying.Near;
 
-        // The far ones are known to lie twice as far at least, and count as four times.
-        ofAll = flagged > 0 ? new(quantity, alpha, counted, flagged, nearness * (outlying.Near + (Outlying.Reach * Outlying.Reach * far)) / flagged) : default;
+        // The far ones lie twice as far at least. They count as four times, unless the spread of all the pairs shows them nearer.
+        double average = nearness * (outlying.Near + (Outlying.Reach * Outlying.Reach * far)) / flagged;
+        average = double.MinNumber(average, ((n * spreadOfAll) - ((int)quantity * counted)) / (flagged * outlierDistance));
+        ofAll = new(quantity, alpha, counted, flagged, Math.Max(nearness, average));
         ofNear = far > 0 ? new(quantity, alpha, counted, outlying.Near, nearness) : default;
     }
 
     /// <summary>Of (μ̂ − μ) over <see cref="DifferenceFit.StandardError"/>.</summary>
-    public static Reference OfMean(in DifferenceFit fit) =>
-        new(Quantity.Mean, fit.N - fit.Codes, fit.Counted, fit.Alpha, fit.Outlying, DifferenceFit.OutlierDistance);
+    public static Reference OfMean(in DifferenceFit fit)
+    {
+        long n = fit.N - fit.Codes;
+        double error = fit.Outlying.Second / fit.Sd;
+        return new(Quantity.Mean, n, fit.Counted, fit.Alpha, fit.Outlying, DifferenceFit.OutlierDistance, (n - 1) * error * error);
+    }
 
-    public static Reference OfCorrelation(in Evidence evidence) =>
-        new(Quantity.Correlation, evidence.N, CorrelationError.Counted(evidence), evidence.Alpha, evidence.Outlying, Normal.OutlierDistance);
+    public static Reference OfCorrelation(in Normal fit, in Evidence evidence)
+    {
+        Normal all = evidence.Outlying.AllPairs, centred = new(0, 0, fit.L11, fit.L21, fit.L22);
+        double spread = centred.Distance(all.L11, all.L21) + centred.Distance(0, all.L22);
+        return new(Quantity.Correlation, evidence.N, CorrelationError.Counted(evidence), evidence.Alpha, evidence.Outlying, Normal.OutlierDistance, spread);
+    }
 
     public PValue PValue(Observed observed, Alternative alternative)
     {
