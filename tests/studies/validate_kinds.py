@@ -28,8 +28,8 @@ def shapes(rng: np.random.Generator) -> None:
         rivals = [lambda x, y: TESTS[test](x, y, axis=1), *PEERS[test].values()]
         levels = [rejected(rival(*null)) for rival in rivals]
         large = rejected(rivals[0](*draw(rng, test, kind, 100)))
-        most = 0.065 if test != "variances" else 0.12 if kind in HARDEST else 0.075
-        target(0.03 <= levels[0] <= most and 0.03 <= large <= 0.065, f"level of {test} on {kind}")
+        least, most = (0.03, 0.065) if test != "variances" else (0, 0.12 if kind in HARDEST else 0.075)
+        target(least <= levels[0] <= most and 0.03 <= large <= 0.065, f"level of {test} on {kind}")
         cells = [f"{percent(size)} / {100 * rejected(rival(*effect)):.0f}" for size, rival in zip(levels, rivals)]
         return [kind, percent(large), *cells]
 

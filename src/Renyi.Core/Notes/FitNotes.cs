@@ -137,7 +137,7 @@ public sealed class FitNotes(Subject subject, long count, Func<long, Evidence> f
         long found = Count(i => fits(i) is { HasEstimate: true } used && used.Alpha < used.WantedAlpha, out long first);
         return found == 0 || IsOneSample ? SandwichNotes.LoweredAlpha(fits(first))
             : $"For {found:N0} of {count:N0} {Units} the pairs were too few or too often tied for alpha = {fits(first).WantedAlpha:G6}, "
-                + "so a lower one was used, which resists outliers less. The alpha of each says which.";
+                + "so a lower one was used, which resists outliers less. Each result has the alpha that was used.";
     }
 
     private string? Logs() => Count(i => fits(i) is { HasEstimate: true, SuggestsLogs: true }, out _) > 0 ? SandwichNotes.Logs : null;
