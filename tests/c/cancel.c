@@ -5,7 +5,9 @@
 #include <time.h>
 
 /* Generous, for a busy machine: the library aims at 50 ms. */
-static const double LONGEST_SILENCE = 2;
+#ifndef LONGEST_SILENCE
+#define LONGEST_SILENCE 2
+#endif
 
 static struct {
     pthread_t caller;

@@ -15,6 +15,8 @@ CROSS = ROOT / "artifacts/cross"
 QEMU = CROSS / "qemu/usr/bin"
 ENTRY = {"linux-x86_64": "librenyi-loader.so", "linux-aarch64": "librenyi.so.1", "windows-x86_64": "renyi.dll",
          "macos-arm64": "librenyi.1.dylib"}
+# Emulated, the library runs some thirty times slower.
+PATIENCE = ["-DCHILD_SECONDS=900", "-DLONGEST_SILENCE=60"]
 DUMP = ("-Wl,--wrap=exact", HERE / "dump.c")
 
 scratch = tempfile.TemporaryDirectory()
@@ -45,7 +47,7 @@ class Machine:
     def program(self, source, *extras):
         output = Path(tempfile.mkdtemp(dir=scratch.name)) / f"{source.stem}.exe"
         # Without contraction, the tests' own arithmetic gives every machine the same data.
-        run(*self.compiler, "-O1", "-ffp-contract=off", "-DCHILD_SECONDS=900", *WARNINGS, f"-I{HEADER.parent}", source,
+        run(*self.compiler, "-O1", "-ffp-contract=off", *PATIENCE, *WARNINGS, f"-I{HEADER.parent}", source,
             C_TESTS / "check.c", *extras, "-o", output, "-pthread", "-Wl,--as-needed", self.library, *self.linking,
             "-lm")
         return output

@@ -11,7 +11,7 @@ from support import attempt, run
 HASWELL = "Haswell-noTSX-IBRS,-pcid,-x2apic,-tsc-deadline,-invpcid,-spec-ctrl"
 # Without xsave, the processor has AVX2 but the system does not save its registers. qemu has no AVX-512.
 # LZCNT is not hidden: no processor has AVX2 without it, and on such a one even the 128-bit build crashes.
-PROCESSORS = {"Opteron_G1": 128, "Nehalem": 128, "SandyBridge": 128, HASWELL: 256} | {
+PROCESSORS = {"qemu64": 128, "core2duo": 128, "Nehalem": 128, "SandyBridge": 128, HASWELL: 256} | {
     f"{HASWELL},-{feature}": 128 for feature in ("xsave", "avx", "avx2", "fma", "f16c", "bmi2", "movbe")}
 each_processor = pytest.mark.parametrize(
     "processor, bits", PROCESSORS.items(), ids=[name.replace(HASWELL, "Haswell") for name in PROCESSORS])
