@@ -108,3 +108,11 @@ def test_effect_sizes_of_a_batch_cover_the_truth():
     assert 0.935 < np.mean((sizes.low < 0.5) & (0.5 < sizes.high)) < 0.975
     with pytest.raises(ValueError, match="means_test"):
         rp.variances_test(X, Y).effect_size()
+
+
+@pytest.mark.parametrize("shape", [(100_000,), (32, 4000)])
+def test_the_fit_outlives_a_change_to_large_arrays(shape):
+    x, y = np.random.default_rng(0).standard_normal((2, *shape))
+    expected, result = rp.fit(x, y).params, rp.means_test(x, y)
+    x[:] = 0
+    assert result.fit.params.tolist() == expected.tolist()

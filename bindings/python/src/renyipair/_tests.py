@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from typing import Any, Mapping
 
 from ._analysis.hypothesis import KINDS, hypothesis, null_value
@@ -12,6 +13,10 @@ from ._input import arguments, read_pairs
 from ._native import NoteKind, notes_of
 from ._results.fit import Fit
 from ._results.test import TestResult
+
+# A test of means makes its `fit` when that is first read, and the caller may have reused the arrays by then. So arrays
+# that are read in place are fitted at once, except that a batch of up to this many numbers is quicker to copy.
+_COPIED_FOR_FIT = 2**22
 
 
 def _test(test: str, given: Mapping[str, Any]) -> TestResult:
@@ -32,9 +37,14 @@ def _test(test: str, given: Mapping[str, Any]) -> TestResult:
         note, = notes_of(outcome.evidence, outcome.tests, kind=NoteKind.FLOOR)
         first = pairs.layout.sample_name(int(outcome.tests["at_floor"].argmax()))
         warn(f"{note} The first is at {first}.", FloorWarning)
-    if outcome.fits is None:
-        return TestResult(outcome, wanted, pairs, job, (estimator, nan_policy))
-    return TestResult(outcome, wanted, pairs, job, Fit(outcome.fits, pairs, job))
+    if outcome.fits is not None:
+        return TestResult(outcome, wanted, pairs, job, Fit(outcome.fits, pairs, job))
+    if pairs.borrowed and pairs.layout.shape and not pairs.layout.lone and 2 * pairs.x.size <= _COPIED_FOR_FIT:
+        pairs = dataclasses.replace(pairs, x=pairs.x.copy("K"), y=pairs.y.copy("K"), borrowed=False)
+    result = TestResult(outcome, wanted, pairs, job, (estimator, nan_policy))
+    if pairs.borrowed:
+        result.fit
+    return result
 
 
 @documented

@@ -26,6 +26,9 @@ internal readonly struct ChanceSplit
 
     private const double Spacing = 0.5;
 
+    /// <summary>On the log scale, more than the errors of <see cref="Mills"/> and of interpolating.</summary>
+    private const double Slack = 0.05;
+
     /// <summary>Its normal tail is under the least double.</summary>
     private const double LargestScore = 40;
 
@@ -61,7 +64,7 @@ internal readonly struct ChanceSplit
 
         // The product can rise for a while as the score does. A p-value must not, so the highest point further out is taken.
         int below = (int)(score / Spacing);
-        double own = LogNormalTail(score) - 1, further = double.NegativeInfinity;
+        double own = LogNormalTail(score) - Slack, further = double.NegativeInfinity;
         for (int point = below + 1; LogCeiling(point * Spacing) > Math.Max(further, own); point++)
         {
             further = Math.Max(further, LogProduct(point * Spacing));
