@@ -72,6 +72,7 @@ def test_r_gets_it(generated):
         shutil.copy(ROOT / "bindings/r/src" / file, glue)
     shutil.copy(generated / "include/renyi.h", glue)
     (glue / "trial.c").write_text(ROUND_TRIP)
+    (glue / "Makevars").write_text("PKG_CPPFLAGS = -I.\n")
     run("R", "CMD", "SHLIB", "trial.c", "layouts.c", "records.c", "memory.c", cwd=glue)
     run("Rscript", "-e", """dyn.load("trial.so"); stopifnot(identical(print(.Call("round_trip")), list(
         count = 7L, trend = "falling", shade = "grey19", done = TRUE, bias_low = 1, bias_high = 2, left = 3, right = 4,

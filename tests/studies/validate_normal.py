@@ -45,7 +45,8 @@ def contaminated(rng: np.random.Generator) -> None:
         target(0.04 <= found.min() <= found.max() <= 0.06, f"level with {share:.0%} outliers at α = {alpha}, n = {n}")
         return [alpha, n, f"{share:.0%}", *map(span, found)]
 
-    table(f"Level (%) with far outliers or codes: the range over {len(patterns)} patterns", ["α", "n", "Outliers", *FOUR],
+    table(f"Level (%) with far outliers or codes: the range over {len(patterns)} patterns",
+          ["α", "n", "Outliers", *FOUR],
           (row(*cell) for cell in ((0.2, 20, 0.1), (0.2, 20, 0.3), (0.2, 100, 0.3), (0.5, 25, 0.1), (0.5, 25, 0.3),
                                    (0.5, 100, 0.3))))
 
@@ -75,7 +76,8 @@ def tails(rng: np.random.Generator) -> None:
             pvalues = rp.correlation_test(x, y, alpha=alpha, axis=1).pvalue
             return [np.mean(2 * reach * stats.norm.pdf(z) * (pvalues <= size)) for size in nominal]
 
-        return np.array([found for alpha in (0.2, 0.5) for found in (of_means(x, alpha), of_correlation(alpha))]) / nominal
+        found = [each for alpha in (0.2, 0.5) for each in (of_means(x, alpha), of_correlation(alpha))]
+        return np.array(found) / nominal
 
     def row(n: int) -> list[object]:
         found = np.mean([sizes(n) for _ in range(max(2, min(60, 1200 // n)))], axis=0)
