@@ -22,7 +22,6 @@ def compile_baseline(folder: Path, bits: int) -> Path:
     subprocess.run(["gcc", "-O3", f"-march={BUILDS[bits]}", "-ffast-math", "-fPIC", "-c", HERE / "baseline.c",
                     "-o", code], check=True)
     r_flags = subprocess.check_output(["R", "CMD", "config", "--cppflags"], text=True).split()
-    r_flags += subprocess.check_output(["R", "CMD", "config", "--ldflags"], text=True).split()
     subprocess.run(["gcc", "-shared", code, "-o", library, "-lm"], check=True)
     subprocess.run(["gcc", "-shared", "-fPIC", HERE / "baseline_in_r.c", code, "-o", folder / "in_r.so",
                     *r_flags, "-lm"], check=True)
