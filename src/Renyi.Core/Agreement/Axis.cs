@@ -7,9 +7,6 @@ namespace Renyi.Core.Agreement;
 /// <summary>A line among <see cref="Points"/>: its centre, its direction, and the standard deviations along it and across it.</summary>
 internal readonly record struct Axis(double X, double Y, double Cos, double Sin, double Along, double Across)
 {
-    /// <summary>As in the other fits: a variance under this share of its raw moment is mostly rounding error.</summary>
-    private const double Trusted = 1e-8;
-
     private const long VectorsPerPoll = 1 << 16;
 
     /// <summary>Across over along.</summary>
@@ -48,8 +45,8 @@ internal readonly record struct Axis(double X, double Y, double Cos, double Sin,
         double uu = rawUU - (u * u), uz = rawUZ - (u * z), zz = rawZZ - (z * z), thin = Thinness;
         (double sin, double cos) = Math.SinCos(0.5 * Math.Atan2(2 * thin * uz, uu - (thin * thin * zz)));
         double turn = sin / thin, tilt = sin * thin;
-        double along = Math.Sqrt(Math.Max((cos * cos * uu) + (2 * cos * tilt * uz) + (tilt * tilt * zz), Trusted * Math.Max(rawUU, 1)));
-        double across = Math.Sqrt(Math.Max((1 + alpha) * ((turn * turn * uu) - (2 * cos * turn * uz) + (cos * cos * zz)), Trusted * Math.Max(rawZZ, 1)));
+        double along = Math.Sqrt(Math.Max((cos * cos * uu) + (2 * cos * tilt * uz) + (tilt * tilt * zz), Estimation.Kernel.Step.Trusted * Math.Max(rawUU, 1)));
+        double across = Math.Sqrt(Math.Max((1 + alpha) * ((turn * turn * uu) - (2 * cos * turn * uz) + (cos * cos * zz)), Estimation.Kernel.Step.Trusted * Math.Max(rawZZ, 1)));
         var next = new Axis(
             X + (Cos * Along * u) - (Sin * Across * z), Y + (Sin * Along * u) + (Cos * Across * z),
             (Cos * cos) - (Sin * sin), (Sin * cos) + (Cos * sin), Along * along, Across * across);

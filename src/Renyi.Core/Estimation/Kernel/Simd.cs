@@ -12,6 +12,8 @@ internal static class Simd
     /// <summary>The spacing of doubles at 1.</summary>
     public const double Epsilon = 2.220446049250313e-16;
 
+    public const double Log2OfE = 1.4426950408889634;
+
     [MethodImpl(Inline)]
     public static Lanes All(double value) => new(value);
 

@@ -12,7 +12,7 @@ internal struct Step
     /// The least variance, beside the raw moment that it came from, that a step believes. A smaller one is mostly
     /// rounding error, so the step shrinks only this far and leaves the rest to the next.
     /// </summary>
-    private const double Trusted = 1e-8;
+    public const double Trusted = 1e-8;
 
     public Lanes Shift1, Shift2, R11, R21, R22;
 

@@ -30,7 +30,6 @@ internal readonly struct FourthOrder : IOrder
 internal readonly unsafe struct WeightedPass<TOrder>(in Normals at, double alpha) : IPass where TOrder : IOrder
 {
     private const int TileLength = 32;
-    private const double Log2OfE = 1.4426950408889634;
 
     private readonly Whitening whitening = new(at);
 

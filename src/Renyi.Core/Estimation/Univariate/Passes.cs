@@ -11,8 +11,6 @@ internal readonly unsafe struct MomentPass(in Univariates at, double alpha) : IP
 {
     public const int Rounding = 5;
 
-    private const double Log2OfE = 1.4426950408889634;
-
     private readonly Standardizing standardizing = new(at);
 
     public static int Slots => Rounding + 1;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Renyi.Core.Estimation.Kernel;
 using static Renyi.Core.Estimation.Kernel.Simd;
 
 namespace Renyi.Core.Estimation.Univariate;
@@ -7,9 +8,6 @@ namespace Renyi.Core.Estimation.Univariate;
 /// <summary>One normal of one variable in each lane. Its mean is the sum Mean + Low, so that a large offset costs no digits.</summary>
 internal struct Univariates
 {
-    /// <summary>As in the bivariate step: a variance under this share of its raw moment is mostly rounding error.</summary>
-    private const double Trusted = 1e-8;
-
     public Lanes Mean, Low, Sd;
 
     /// <summary>The normal that has all of a range within half a standard deviation.</summary>
@@ -24,7 +22,7 @@ internal struct Univariates
     public readonly Univariates ToMoments(Lanes first, Lanes second, double inflation)
     {
         Lanes shift = MulAdd(Sd, first, Low), mean = Mean + shift;
-        Lanes variance = Vector.MaxNative(inflation * (second - (first * first)), Trusted * Vector.MaxNative(second, Lanes.One));
+        Lanes variance = Vector.MaxNative(inflation * (second - (first * first)), Step.Trusted * Vector.MaxNative(second, Lanes.One));
         return new() { Mean = mean, Low = shift - (mean - Mean), Sd = Sd * Vector.SquareRoot(variance) };
     }
 
