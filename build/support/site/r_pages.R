@@ -12,7 +12,9 @@ aliases <- lapply(topics, field, "\\alias")
 links <- setNames(paste0(rep(names(topics), lengths(aliases)), ".md"), unlist(aliases))
 
 # Arguments become a definition list, as a Markdown table cannot hold paragraphs. Links to other packages go.
+# So does the section on authors: R demands an address of the maintainer, and DESCRIPTION has only a placeholder.
 edits <- c(
+  "<h3>Author[(]s[)]</h3>.*?(?=<h3>|$)" = "",
   "^.*?<h2>|</?div.*?>" = "",
   "<tr[^>]*><td>(<code>[^<]*</code>)</td>\\s*<td>(.*?)</td></tr>" = "<dl><dt>\\1</dt><dd>\\2</dd></dl>",
   "<table>\\s*(<dl>.*?)</table>" = "\\1",
