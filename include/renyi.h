@@ -310,7 +310,8 @@ typedef int32_t renyi_part;
 enum {
     RENYI_PART_GROUP = 0,
     RENYI_PART_CONDITION = 1,
-    RENYI_PART_COVARIATE = 2
+    RENYI_PART_COVARIATE = 2,
+    RENYI_PART_SEQUENCE = 3
 };
 
 /* An adjustment of p-values for many tests. */
@@ -347,6 +348,17 @@ typedef struct renyi_limits {
     /* The largest n at which RENYI_METHOD_AUTO calibrates every test. A few go on further: ask
      * renyi_resolve_method. */
     int64_t calibrated_rows;
+    /* Groups, conditions or occasions in a study. */
+    int64_t compared;
+    /* In a test that adjusts or pools: the groups, the numeric covariates, and the levels after
+     * each category's first. */
+    int64_t terms;
+    /* Subjects times those terms, or times pairs of conditions. For conditions in groups the
+     * limit is half of this. */
+    int64_t study_cells;
+    /* For k conditions in groups: k times the contrasts of groups, and k (k + 1) / 2 times the
+     * groups. */
+    int64_t grouped_rows;
 } renyi_limits;
 
 /* What renyi_agreement is to report. NULL means the defaults. */
@@ -494,6 +506,8 @@ typedef struct renyi_reliability_result {
     /* Without a result, the number of the occasion that stood in the way. Otherwise, or if all
      * did, -1. */
     int32_t at_fault;
+    /* If that occasion has an infinite value, the first such row. Otherwise -1. */
+    int64_t row_at_fault;
     /* Of one rating, for absolute agreement: Shrout and Fleiss's ICC(2,1), and McGraw and Wong's
      * ICC(A,1). */
     renyi_estimated icc;
@@ -762,6 +776,8 @@ typedef struct renyi_study_result {
     double cv;
     /* What at_fault counts. */
     renyi_part part_at_fault;
+    /* If that part has an infinite value, the first such row. Otherwise -1. */
+    int64_t row_at_fault;
 } renyi_study_result;
 
 /* The difference of one group or condition from another, or the change in one group. Without a
@@ -1250,7 +1266,7 @@ renyi_status renyi_sample_size(const renyi_scenario *scenario, int64_t n_simulat
  * text are written, and the text says what is wrong with the part at fault. Otherwise the text
  * holds the notes, as from renyi_notes. */
 
-/* The most groups or conditions. */
+/* The most groups, conditions or occasions. */
 enum { RENYI_MOST_COMPARED = 1000 };
 
 /* The most groups and terms of covariates together, in a test that adjusts or pools. */
@@ -1278,7 +1294,8 @@ renyi_status renyi_change_test(const renyi_samples *samples, const int64_t *grou
 
 /* The same for subjects with the same covariates. A row that lacks one is left out. At alpha = 0
  * it is the analysis of covariance, with HC2 errors or a pooled variance. With nothing to adjust
- * for or to pool, it is renyi_change_test.
+ * for or to pool, it is renyi_change_test. Otherwise subjects times terms may be at most
+ * 250,000,000, where the terms are counted as for RENYI_MOST_TERMS.
  *   samples        in, 1, with n_samples 1; y may be NULL when x holds the changes
  *   groups         in, n_rows
  *   covariates     in, n_rows for each covariate; or NULL if there is none
@@ -1341,7 +1358,8 @@ renyi_status renyi_repeated_test(const renyi_samples *conditions,
 
 /* Two or more conditions in two or more groups. At alpha = 0, without gaps and in equal groups,
  * each F is that of the split-plot analysis of variance. The baseline of the study's options is
- * a group.
+ * a group. Subjects times pairs of conditions may be at most 125,000,000, which is half of what
+ * renyi_repeated_test takes; see also grouped_rows among the limits.
  *   conditions     in, 1, as for renyi_repeated_test
  *   groups         in, n_rows, as for renyi_change_test
  *   since          -1 to compare the groups' values under each condition; or the number of one,

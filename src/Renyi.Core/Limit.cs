@@ -13,4 +13,10 @@ public static class Limit
     public const long Simulations = 1_000_000_000;
     public const long SimulatedRows = 10_000_000;
     public const long HenzeZirklerRows = 200_000;
+
+    /// <summary>Subjects times terms, or times pairs of conditions: 2 GB of numbers.</summary>
+    public const long StudyCells = 250_000_000;
+
+    /// <summary>Contrasts of groups times conditions, and fits of groups times pairs of conditions.</summary>
+    public const long GroupedRows = 1_000_000;
 }

@@ -128,8 +128,8 @@ internal static class StatusText
         Status.BadBaseline => new("bad_baseline"u8, "The baseline must be one of the groups or conditions."u8),
         Status.BadStudySize =>
             new("bad_study_size"u8,
-                "There must be at least 2 groups or 3 conditions, and at most 1,000. For one group under two conditions, use the "u8
-                    + "test of means."u8),
+                "A study takes at most 1,000 groups, conditions or occasions. A test needs at least 2 groups or 3 conditions: for one "u8
+                    + "group under two conditions, use the test of means."u8),
         Status.NoEffectSize => new("no_effect_size"u8,
             "The effect size is that of the mean difference. Give the evidence of a test of means or of equivalence."u8),
         Status.BadCovariate =>

@@ -65,6 +65,7 @@ internal readonly unsafe struct StructArray<T> where T : unmanaged
     // Add a line when a released struct grows. The tests of the released headers fail until then.
     private static bool WasReleased(long size) =>
         (typeof(T) == typeof(Options) && size == 80)
+        || (typeof(T) == typeof(Limits) && size == 96)
         || (typeof(T) == typeof(Scenario) && size == 80)
         || (typeof(T) == typeof(TestResult) && size == 112)
         || (typeof(T) == typeof(NormalityResult) && size == 72)

@@ -60,3 +60,19 @@ CASE(shrout_and_fleiss_example)
     CHECK_NEAR(found->icc_consistency.estimate, 0.71, 0.005);
     CHECK_NEAR(found->icc_mean.estimate, 0.62, 0.005);
 }
+
+CASE(an_infinite_value_has_its_part_and_its_row)
+{
+    double *values = COPY(double, FIRST, SECOND);
+    values[17] = INFINITY;
+    renyi_study_result *results = OUTPUT(renyi_study_result, 2);
+    CHECK_EQUAL(renyi_crossover_test(samples_of(values, values + 10, 10, 1), HALVES, NULL, NULL, NULL, results, NULL, NULL,
+                                     NULL, NULL, 0), RENYI_STATUS_NON_FINITE);
+    CHECK(results->part_at_fault == RENYI_PART_SEQUENCE && results->at_fault == 1 && results->row_at_fault == 7);
+    CHECK_OK(renyi_crossover_test(SLEEP, HALVES, NULL, NULL, NULL, results, NULL, NULL, NULL, NULL, 0));
+    CHECK_EQUAL(results->row_at_fault, -1);
+    renyi_reliability_result *found = OUTPUT(renyi_reliability_result, 1);
+    CHECK_EQUAL(renyi_reliability(samples_of(values, NULL, 10, 2), 0.95, NULL, found, NULL, NULL, NULL, NULL, 0),
+                RENYI_STATUS_NON_FINITE);
+    CHECK(found->at_fault == 1 && found->row_at_fault == 7);
+}

@@ -15,6 +15,8 @@ refuse <- function(kind, ..., fields = list()) {
   stop(structure(condition, class = c(paste0("renyi_", kinds, "_error"), "renyi_error", "error", "condition")))
 }
 
+refuse_limit <- function(...) refuse("limit", ..., fields = list(status = "too_large"))
+
 caution <- function(kind, ...) {
   classes <- c(paste0("renyi_", kind, "_warning"), "renyi_warning")
   warning(warningCondition(paste0(...), class = classes, call = entry_call()))
@@ -23,7 +25,7 @@ caution <- function(kind, ...) {
 # The glue calls this when a call of the library fails.
 refuse_status <- function(status, message) {
   kind <- switch(status,
-    too_large = "limit",
+    too_large = , too_many_terms = "limit",
     data_changed = "input",
     if (status %in% c("out_of_memory", "thread_failed", "internal_error", "cancelled")) "runtime" else "argument"
   )
@@ -47,7 +49,7 @@ explain <- function(records, pairs = NULL, place = NULL, subject = "samples") {
   regmatches(text, gaps) <- list(vapply(strsplit(regmatches(text, gaps)[[1L]], "[{ }]"), FUN.VALUE = "", function(gap) {
     i <- as.integer(gap[3L]) + 1L
     names <- variable_names(pairs)
-    switch(gap[[2L]], x = names[[1L]], y = names[[2L]], row = paste("row", row_numbers(pairs, i)), sample = place(i))
+    switch(gap[[2L]], x = names[[1L]], y = names[[2L]], row = paste("row", row_name(pairs, i)), sample = place(i))
   }))
   text
 }

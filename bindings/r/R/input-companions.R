@@ -140,8 +140,8 @@ one_each <- function(columns) {
   names[!nzchar(names)] <- paste("covariate", which(!nzchar(names)))
   parts <- Map(columns, names, USE.NAMES = FALSE, f = function(column, name) {
     count <- NCOL(column)
-    if (count > the$most_terms) {
-      refuse("limit", name, " has ", big(count), " columns, past the limit of ", the$most_terms, " covariates.")
+    if (count > the$limits$terms) {
+      refuse_limit(name, " has ", big(count), " columns, past the limit of ", the$limits$terms, " covariates.")
     }
     if (count == 1L) {
       return(stats::setNames(list(if (is.matrix(column)) column[, 1L] else column), name))
@@ -192,9 +192,9 @@ covariates_of <- function(pairs) {
     if (is.factor(each)) in_use(new_labels(replace(as.integer(each), lacking, NA), levels(each))) else each
   })
   counts <- vapply(columns, nlevels, 0)
-  for (name in names(counts)[counts > the$most_terms]) {
-    refuse(
-      "limit", "The covariate ", name, " has ", big(counts[[name]]), " levels, past the limit of ", the$most_terms,
+  for (name in names(counts)[counts > the$limits$terms]) {
+    refuse_limit(
+      "The covariate ", name, " has ", big(counts[[name]]), " levels, past the limit of ", the$limits$terms,
       ". Check that it is no id or misread number. For so many sites, use a mixed model."
     )
   }

@@ -7,26 +7,44 @@ left_out <- function(kind, names, lack) {
   )
 }
 
-# The `names` that are `filled`, the `settings` for those, and `notes` on the rest. It refuses if the question can then
-# no longer be asked.
-without_empty <- function(kind, names, filled, settings, least = 2L) {
+# The one of `levels` that an argument names, under the name of that argument; or NULL.
+read_chosen <- function(given, levels, argument) {
+  if (is.null(given)) {
+    return(NULL)
+  }
+  meant <- level_meant(given, levels)
+  if (!is.atomic(meant) || length(meant) != 1L || sum(levels == as.character(meant), na.rm = TRUE) != 1L) {
+    refuse_value(argument, paste("the name of just one of", join(dQuote(utils::head(levels, 20L), FALSE))), given)
+  }
+  stats::setNames(as.character(meant), argument)
+}
+
+check_compared <- function(count, kind, name, mend) {
+  if (count > the$limits$compared) {
+    refuse_limit(name, " has ", big(count), " ", kind, "s, past the limit of ", big(the$limits$compared), ". ", mend)
+  }
+}
+
+# The `names` that are `filled`, the `baseline`, which is the place among them of the `chosen` one from 0, and `notes`
+# on the rest. It refuses if the question can then no longer be asked.
+without_empty <- function(kind, names, filled, chosen = NULL, least = 2L) {
+  kept <- unname(names[filled])
+  design <- list(names = kept, baseline = if (!is.null(chosen)) match(chosen, kept) - 1L)
   if (all(filled)) {
-    return(list(names = names, settings = settings))
+    return(design)
   }
   note <- left_out(kind, names[!filled], if (kind == "group") "no complete pair" else "no values")
-  lacking <- least - sum(filled)
+  lacking <- least - length(kept)
   give_up <- function(...) refuse("degenerate", note, ..., fields = list(status = "too_few", cause = "under_two_pairs"))
   if (lacking > 0L) {
     mend <- if (lacking == 1L && least > 1L) " Use renyi_means_test() on what is left."
-    give_up(" That leaves ", sum(filled), ", too few to compare.", mend)
+    give_up(" That leaves ", length(kept), ", too few to compare.", mend)
   }
-  place <- settings$baseline + 1L
-  if (settings$has_baseline && !filled[[place]]) {
-    give_up(' So "', names[[place]], '" cannot be the baseline. Choose another.')
+  if (anyNA(design$baseline)) {
+    give_up(' So "', chosen, '" cannot be the ', names(chosen), ". Choose another.")
   }
   caution("table", note)
-  settings$baseline <- sum(filled[seq_len(place - 1L)])
-  list(names = names[filled], settings = settings, notes = note)
+  c(design, notes = note)
 }
 
 with_notes <- function(result, notes) replace(result, "notes", list(c(notes, result[["notes"]])))

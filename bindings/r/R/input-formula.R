@@ -32,7 +32,8 @@ evaluate_in <- function(expression, data, formula) {
     columns <- if (is.data.frame(data)) c(utils::head(names(data), 12L), if (length(data) > 12L) "...")
     refuse(
       "input", "Cannot evaluate ", deparse1(expression), ": ", conditionMessage(failure),
-      if (length(columns) > 0L) paste0(". The columns of the data are ", join(dQuote(columns, FALSE)), ".")
+      if (length(columns) > 0L) paste0(". The columns of the data are ", join(dQuote(columns, FALSE)), "."),
+      separator_hint(length(columns))
     )
   })
 }

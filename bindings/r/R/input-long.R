@@ -134,10 +134,13 @@ long_source <- function(formula, data, subset, companion) {
   long <- two_with_values(read_long(formula, data, subset))
   conditions <- colnames(long$values)
   if (length(conditions) != 2L) {
+    counts <- colSums(!is.na(long$values))
+    rare <- utils::head(sort(counts[2 * counts < max(counts, 0)]), 1L)
     refuse(
       "input", "A pair needs two conditions, but ", deparse1(formula[[3L]][[2L]]), " has ", length(conditions),
       if (length(conditions) > 0L) ": ", join(c(utils::head(conditions, 6L), if (length(conditions) > 6L) "...")), ". ",
-      if (length(conditions) > 2L) "Choose two with subset, or use renyi_repeated_test()." else "Check any subset."
+      if (length(conditions) > 2L) "Choose two with subset, or use renyi_repeated_test()." else "Check any subset.",
+      sprintf(' Check the label "%s", which has only %s of the values.', names(rare), big(rare))
     )
   }
   # The order of two conditions gives the sign of the result. Of more, renyi_repeated_test() has a note.

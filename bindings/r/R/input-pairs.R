@@ -80,7 +80,7 @@ take_logs <- function(values, name, pairs) {
 }
 
 place_of <- function(index, values, pairs) {
-  if (is.matrix(values)) row_and_column(index, values) else row_numbers(pairs, index)
+  if (is.matrix(values)) row_and_column(index, values) else row_name(pairs, index)
 }
 
 # Without labels of its own, a companion is in the order of x, which align keeps.

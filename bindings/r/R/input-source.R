@@ -46,6 +46,11 @@ holds_differences <- function(x, has_by) {
 
 # They go through the input layer as both of a pair.
 differences_alone <- function(values, variable) {
+  # read.csv() hides the separator in the name, and with decimal commas it takes the start of each line for a row name.
+  first <- if (is.data.frame(values) && length(values) == 1L) c(row.names(values)[1L], as.character(values[[1L]][1L]))
+  if (!is.null(first) && any(grepl("[;,\t][^ ]", names(values)), grepl("[;\t]|,.*[,.]", first, useBytes = TRUE))) {
+    caution("table", 'x has only one column, "', names(values), '", taken for differences.', separator_hint(1L))
+  }
   list(x = values, y = values, variables = list(variable, variable), alone = TRUE)
 }
 
@@ -71,6 +76,7 @@ two_columns <- function(data) {
 refuse_columns <- function(count, listed) {
   refuse(
     "input", "y is missing, so x must have two columns, but it has ", count, ". Give y, or choose two columns.",
-    if (count > 2L && !listed) ' For a test of means on columns of differences, add by = "column".'
+    if (count > 2L && !listed) ' For a test of means on columns of differences, add by = "column".',
+    if (listed) separator_hint(count)
   )
 }

@@ -81,10 +81,11 @@ first_entry <- function(value, first = which.max(!is.na(value))) {
   }
 }
 
-# Such as "<0.5", "> 100", "<LOD" and "BDL".
+# Such as "<0.5", "> 100", "<LOD" and "BDL". Python has the same rule; see label-cases.json.
 censored_problem <- function(text, opening) {
-  marks <- "^ *(<|>|\u2264|\u2265|(below|above|under|over|less than|not detected|bdl|blq|bql|l?loq|lod)\\b)"
-  censored <- grepl(marks, enc2utf8(text), ignore.case = TRUE, useBytes = TRUE) & !text %in% "<NA>"
+  marks <- "^ *(<|>|\u2264|\u2265|(below|above|under|over|less than|not detected|bdl|blq|bql|bll?oq|[lu]?lo[dq])\\b)"
+  censored <- grepl(marks, enc2utf8(text), ignore.case = TRUE, useBytes = TRUE) &
+    !grepl("^<[^>]*>", text, useBytes = TRUE)
   if (any(censored)) {
     paste0(
       opening, first_entry(text, which.max(censored)), ", which lies beyond a detection limit. Reading it as missing ",
@@ -102,11 +103,15 @@ is_word <- function(text) {
 # One "1,5" or "n/a" turns a whole column into text, so point at it rather than at the "2" above it.
 text_problem <- function(text, opening, conversion) {
   commas <- grepl("^ *[-+]?[0-9.]*,[0-9]+([eE][-+]?[0-9]+)? *$", text, useBytes = TRUE)
-  words <- is_word(text)
+  words <- unname(is_word(text))
   mend <- if (any(commas)) {
     'If the file uses decimal commas, read it with dec = ",".'
   } else if (any(words)) {
-    "Mend that cell; or if it marks a missing value, name it in na.strings or na when reading the file."
+    heading <- "If its row holds units or a second header, skip that row when reading the file."
+    c(
+      "Mend that cell; or if it marks a missing value, name it in na.strings or na when reading the file.",
+      if (length(words) > 1L && identical(which(words), 1L)) heading
+    )
   }
   at_fault <- first_entry(text, which.max(4 * commas + 2 * words + !is.na(text)))
   mends <- c(mend, if (is.null(mend) || opening != "is text") conversion)

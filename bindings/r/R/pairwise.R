@@ -78,7 +78,8 @@ column_pairs <- function(count) {
 
 read_columns <- function(data, na.action, least) {
   if (length(dim(data)) != 2L || ncol(data) < 2L) {
-    refuse("input", "data must be a matrix or a data frame with at least two columns.")
+    hint <- separator_hint(length(colnames(data)))
+    refuse("input", "data must be a matrix or a data frame with at least two columns.", hint)
   }
   check_limit(choose(ncol(data), 2L), "The number of pairs of columns", "samples")
   values <- as_numbers(data, "data")

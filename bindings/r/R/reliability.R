@@ -42,16 +42,10 @@ renyi_reliability <- function(
   no_dots(...)
   options <- read_options(alpha, "robust", threads, progress)
   level <- read_level(conf.level, "conf.level")
-  table <- read_conditions(x, y, data, subset, substitute(list(x, data, subset, NULL)), na.action, log = FALSE)
-  analyse <- function(subjects) {
-    values <- table$values[subjects$x, , drop = FALSE]
-    filled <- colSums(is.na(values)) < nrow(values)
-    without_empty("condition", colnames(values), filled, list(has_baseline = FALSE), least = 1L)
-    pairs <- list(x = values[, filled, drop = FALSE], labels = rownames(values), variables = list(table$name))
-    new_reliability(pairs, level, options)
-  }
-  subjects <- list(x = seq_len(nrow(table$values)), groups = table$groups)
-  if (is_grouped(subjects)) by_group(subjects, analyse, reliability_title) else analyse(subjects)
+  table <- read_conditions(x, y, data, subset, substitute(list(x, data, subset, NULL)), na.action, "occasion")
+  for_conditions(table, reliability_title, NULL, least = 1L, function(pairs, ...) {
+    new_reliability(c(pairs, list(variables = list(table$name))), level, options)
+  })
 }
 
 reliability_title <- "Reliability"
@@ -64,8 +58,7 @@ rate <- function(pairs, level, options) {
   found <- .Call(C_reliability, pairs, level, options)
   record <- found$record
   if (record$status != "ok") {
-    where <- sprintf('The occasion "%s" cannot be used. ', colnames(pairs$x)[record$at_fault + 1L])
-    refuse("degenerate", where, found$notes, fields = record["status"])
+    refuse_study(record, "occasion", colnames(pairs$x), pairs, found$notes)
   }
   c(estimates_in(record, names(reliability_terms)), found)
 }

@@ -58,21 +58,19 @@ renyi_change_test <- function(
     check_group_is_first(pairs, source)
   }
   levels <- read_groups(pairs, source, na.action, "use renyi_means_test()")
-  argument <- if (is.null(baseline)) "reference" else "baseline"
-  settings <- read_comparisons(level_meant(reference %||% baseline, levels), conf.level, levels, pairs, argument)
-  settings$alternative <- read_choice(alternative, "alternative", find = pmatch)
+  chosen <- read_chosen(reference, levels, "reference") %||% read_chosen(baseline, levels, "baseline")
   analyse <- function(pairs) {
     complete <- !is.na(pairs$x) & !is.na(pairs$y %||% 0)
-    design <- without_empty("group", unname(levels), levels %in% pairs$companion[complete], settings)
+    design <- without_empty("group", levels, levels %in% pairs$companion[complete], chosen)
+    settings <- study_settings(pairs, design$baseline, conf.level, alternative)
     count <- length(design$names)
     if (settings$alternative != "two.sided" && count > 2L) {
       refuse("argument", "A one-sided alternative needs two groups, but there are ", count, ". Choose two.")
     }
     pairs$companion <- among(pairs$companion, design$names)
     study <- list(
-      pairs = detached(replace(pairs, "covariates", NULL)), names = design$names,
-      settings = design$settings, axes = source$axes, covariates = covariates_of(pairs),
-      equal_var = read_flag(equal_var, "equal_var")
+      pairs = detached(replace(pairs, "covariates", NULL)), names = design$names, settings = settings,
+      axes = source$axes, covariates = covariates_of(pairs), equal_var = read_flag(equal_var, "equal_var")
     )
     adjusted <- if (length(pairs$covariates) > 0L) paste(", adjusted for", join(names(pairs$covariates)))
     name <- paste0(contrast_name(pairs), " by ", source$companion_name, adjusted)
@@ -92,6 +90,7 @@ read_groups <- function(pairs, source, na.action, mend) {
       mend, "."
     )
   }
+  check_compared(length(levels), "group", source$companion_name, "Check that it holds groups, not measurements.")
   levels
 }
 

@@ -41,9 +41,8 @@ renyi_crossover_test <- function(
       if (length(levels) < 2L) "With one, use renyi_means_test(), though the period is then part of the effect."
     )
   }
-  settings <- read_comparisons(level_meant(x_first, levels), conf.level, levels, pairs, "x_first")
-  names <- unname(if (settings$baseline == 0L) levels else rev(levels))
-  settings[c("has_baseline", "alternative")] <- list(FALSE, read_choice(alternative, "alternative", find = pmatch))
+  names <- union(read_chosen(x_first, levels, "x_first"), levels)
+  settings <- study_settings(pairs, NULL, conf.level, alternative)
   ends <- if (!is.null(margin)) with_null(list(test = "equivalence"), margin, "margin", pairs)$null_value[1:2]
   analyse <- function(pairs) {
     pairs$companion <- among(pairs$companion, names)

@@ -44,7 +44,8 @@ renyi_repeated_test <- function(
     data = NULL, subset = NULL, na.action = getOption("na.action"), log = FALSE, threads = NULL, progress = NULL) {
   no_dots(...)
   options <- read_options(alpha, start, threads, progress)
-  table <- read_conditions(x, y, data, subset, substitute(list(x, data, subset, group)), na.action, log, group)
+  written <- substitute(list(x, data, subset, group))
+  table <- read_conditions(x, y, data, subset, written, na.action, "condition", log, group)
   names <- colnames(table$values)
   least <- if (is.null(table$companion)) 3L else 2L
   if (length(names) < least) {
@@ -54,65 +55,75 @@ renyi_repeated_test <- function(
   if (is.null(table$companion) && !is.null(reference)) {
     refuse("argument", "reference names a group, but there is no group. For a condition, use baseline.")
   }
-  settings <- read_comparisons(level_meant(baseline, table$conditions %||% names), conf.level, names, table)
-  if (!is.null(table$companion)) {
-    levels <- read_groups(table, table, na.action, "leave group out")
-    of_groups <- read_comparisons(level_meant(reference, levels), conf.level, levels, table, "reference")
-  }
-  analyse <- function(subjects) {
-    values <- table$values[subjects$x, , drop = FALSE]
-    filled <- colSums(is.na(values)) < nrow(values)
-    design <- without_empty("condition", names, filled, settings, least)
-    pairs <- list(x = values[, filled, drop = FALSE], labels = rownames(values), log = table$log)
-    study <- list(pairs = pairs, names = design$names, settings = design$settings, axes = table$axes, kind = "repeated")
-    if (!is.null(table$companion)) {
-      study <- in_groups(study, table$companion[subjects$x], levels, of_groups)
+  baseline <- read_chosen(baseline, table$conditions %||% names, "baseline")
+  levels <- if (!is.null(table$companion)) read_groups(table, table, na.action, "leave group out")
+  reference <- read_chosen(reference, levels, "reference")
+  for_conditions(table, "Tests of repeated measures", baseline, least, function(pairs, design, labels) {
+    study <- list(
+      pairs = pairs, names = design$names, settings = study_settings(pairs, design$baseline, conf.level),
+      axes = table$axes, kind = "repeated"
+    )
+    # The groups take the place of the conditions, as what is compared.
+    arms <- if (!is.null(labels)) {
+      without_empty("group", levels, levels %in% labels[rowSums(!is.na(pairs$x)) > 0L], reference)
+    }
+    if (!is.null(arms)) {
+      study$pairs$companion <- among(labels, arms$names)
+      study[c("names", "settings")] <- list(arms$names, study_settings(pairs, arms$baseline, conf.level))
+      study <- c(study, list(conditions = design$names, since = design$baseline))
     }
     result <- new_study(study, options, paste(c(table$name, table$companion_name), collapse = " and "))
-    with_notes(result, c(design$notes, study$notes, doubt_of_order(design$names)))
-  }
-  subjects <- list(x = seq_len(nrow(table$values)), groups = table$groups)
-  if (is_grouped(subjects)) by_group(subjects, analyse, "Tests of repeated measures") else analyse(subjects)
+    with_notes(result, c(design$notes, arms$notes, doubt_of_order(design$names)))
+  })
 }
 
-# The groups take the place of the conditions, as what is compared.
-in_groups <- function(study, labels, levels, settings) {
-  design <- without_empty("group", unname(levels), levels %in% labels[rowSums(!is.na(study$pairs$x)) > 0L], settings)
-  study$pairs$companion <- among(labels, design$names)
-  since <- if (study$settings$has_baseline) study$settings$baseline
-  c(replace(study, names(design), design), list(conditions = study$names, since = since))
+# analyse(pairs, design, labels) on the columns that have values: for the whole table, or for each of its groups.
+for_conditions <- function(table, title, baseline, least, analyse) {
+  each <- function(subjects) {
+    values <- table$values[subjects$x, , drop = FALSE]
+    filled <- colSums(is.na(values)) < nrow(values)
+    design <- without_empty(table$kind, colnames(values), filled, baseline, least)
+    pairs <- list(x = values[, filled, drop = FALSE], labels = rownames(values), log = table$log)
+    pairs$rows <- subjects$rows
+    analyse(pairs, design, table$companion[subjects$x])
+  }
+  subjects <- list(x = seq_len(nrow(table$values)), groups = table$groups)
+  if (is_grouped(subjects)) by_group(subjects, each, title) else each(subjects)
 }
 
 # A list of `values`, subjects by conditions; their `name`; whether they are the `log`; any `groups`; any `companion`
 # and its `companion_name`; and for a long table the levels of its `conditions` and the titles of the `axes`. `written`
-# is list(x, data, subset, label) as the user wrote it.
-read_conditions <- function(x, y, data, subset, written, na.action, log, label = NULL) {
+# is list(x, data, subset, label) as the user wrote it. `kind` is "condition" or "occasion", and is kept too.
+read_conditions <- function(x, y, data, subset, written, na.action, kind, log = FALSE, label = NULL) {
   given <- if (!missing(x)) read_formula(x, y, data)
   table <- if (!is.null(given)) {
     expression <- if (!is.null(written[[5L]])) label_expression(written[[5L]], given)
-    formula_conditions(given$formula, formula_data(given$data), written[[4L]], expression)
+    formula_conditions(given$formula, formula_data(given$data), written[[4L]], expression, kind)
   } else if (!missing(y) || missing(x) == is.null(data)) {
     refuse(
-      "argument", "Give one table with a column for each condition, or value ~ condition | subject, and the options ",
+      "argument", "Give one table with a column for each ", kind, ", or value ~ ", kind, " | subject, and the options ",
       "by name."
     )
   } else {
     name <- variable_names(list(variables = list(written[[if (missing(x)) 3L else 2L]])))
-    table_conditions(as_table(data %||% x, name), collected(subset), name, label, written[[5L]])
+    table_conditions(as_table(data %||% x, name), collected(subset), name, label, written[[5L]], kind)
   }
   colnames(table$values) <- colnames(table$values) %||% sprintf("V%d", seq_len(NCOL(table$values)))
+  check_compared(ncol(table$values), kind, table$name, "Check that they are not the subjects.")
   if (is.null(table$axes)) {
-    mend <- "Every column must be a condition: if it is none, leave it out."
+    mend <- sprintf("Every column must be %s: if it is none, leave it out.", one_of_kind[[kind]])
     warn_of_strays(colnames(table$values), function(i) table$values[, i], mend)
   }
   all <- list(x = table$values, y = table$values, variables = list(table$name, table$name), by_row = FALSE)
   all <- finish_pairs(apply_na_action(all, na.action), log, alone = TRUE)
   table$values[] <- all$x
-  c(table, log = all$log)
+  c(table, log = all$log, kind = kind)
 }
 
+one_of_kind <- c(condition = "a condition", occasion = "an occasion")
+
 # The label may be the name of a column, which is then no condition.
-table_conditions <- function(table, subset, name, label, written) {
+table_conditions <- function(table, subset, name, label, written, kind) {
   groups <- groups_of(table)
   if (is.data.frame(table) && is.character(label) && length(label) == 1L) {
     written <- as.name(label)
@@ -120,16 +131,16 @@ table_conditions <- function(table, subset, name, label, written) {
     label <- evaluate_in(written, table, stats::as.formula("~1", emptyenv()))
     table <- new_frame(columns, names = labels_of(table))
   }
-  wide_conditions(table, groups, subset, name, label, written)
+  wide_conditions(table, groups, subset, name, label, written, kind)
 }
 
-formula_conditions <- function(formula, data, subset, label) {
+formula_conditions <- function(formula, data, subset, label, kind) {
   axes <- long_axes(formula)
   labels <- evaluate_in(label, data, formula)
   if (is.null(axes)) {
     table <- formula_columns(formula, data, label)
     chosen <- evaluate_in(subset, data, formula)
-    return(wide_conditions(table, groups_of(data), chosen, join(names(table)), labels, label))
+    return(wide_conditions(table, groups_of(data), chosen, join(names(table)), labels, label, kind))
   }
   long <- read_long(formula, data, subset)
   c(
@@ -155,14 +166,14 @@ formula_columns <- function(formula, data, label) {
   new_frame(columns, names = if (is.data.frame(data)) labels_of(data))
 }
 
-wide_conditions <- function(table, groups, subset, name, label, written) {
+wide_conditions <- function(table, groups, subset, name, label, written, kind) {
   if (length(dim(table)) != 2L) {
-    refuse("input", name, " must be a matrix or a data frame, with a column for each condition.")
+    refuse("input", name, " must be a matrix or a data frame, with a column for each ", kind, ".")
   }
   if (!is.null(groups)) {
     table <- new_frame(.subset(table, !names(table) %in% names(groups$keys)), names = labels_of(table))
   }
-  refuse_labels(table, name)
+  refuse_labels(table, name, kind)
   values <- matrix(as_numbers(table, name), nrow(table), ncol(table))
   rows <- subset_rows(subset, nrow(table), labels_of(table))
   dimnames(values) <- list(labels_of(table) %||% if (!is.null(subset)) seq_len(nrow(table)), colnames(table))
@@ -180,13 +191,14 @@ wide_conditions <- function(table, groups, subset, name, label, written) {
 }
 
 # A long table, or a wide one with its subjects' names. Text alone could also be numbers that were misread.
-refuse_labels <- function(table, name) {
+refuse_labels <- function(table, name, kind) {
   is_label <- function(column) is.factor(column) || (is.character(column) && !any(grepl("^[ <>+-]*[.]?[0-9]", column)))
   labels <- if (is.data.frame(table)) names(Filter(is_label, table))
   if (length(labels) > 0L) {
     refuse(
-      "input", "Column ", labels[[1L]], " of ", name, " holds labels, but every column must be a condition. Leave it ",
-      "out; or for a table with a row for each visit, write value ~ condition | subject."
+      "input", "Column ", labels[[1L]], " of ", name, " holds labels, but every column must be ", one_of_kind[[kind]],
+      ". Leave it out; or for a table with a row for each visit, write value ~ ", kind, " | subject.",
+      separator_hint(length(table))
     )
   }
 }

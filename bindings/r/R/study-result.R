@@ -12,14 +12,11 @@ long_axes <- function(formula) {
   if (!is.null(formula) && is_long_formula(formula)) vapply(c(formula[[3L]][[2L]], formula[[2L]]), deparse1, "")
 }
 
-read_comparisons <- function(baseline, conf.level, names, pairs, argument = "baseline") {
-  place <- if (is.atomic(baseline) && length(baseline) == 1L) which(names == as.character(baseline))
-  if (!is.null(baseline) && length(place) != 1L) {
-    refuse_value(argument, paste("the name of just one of", join(dQuote(utils::head(names, 20L), FALSE))), baseline)
-  }
+study_settings <- function(pairs, baseline, conf.level, alternative = "two.sided") {
   list(
-    alternative = "two.sided", logged = !is.null(pairs$log), has_baseline = !is.null(baseline),
-    baseline = c(place, 1L)[[1L]] - 1L, confidence_level = read_level(conf.level, "conf.level")
+    alternative = read_choice(alternative, "alternative", find = pmatch), logged = !is.null(pairs$log),
+    has_baseline = !is.null(baseline), baseline = baseline %||% 0L,
+    confidence_level = read_level(conf.level, "conf.level")
   )
 }
 
@@ -35,12 +32,20 @@ test_study <- function(study, options, weighs = FALSE) {
   if (found$overall$status[[1L]] != "ok") {
     failure <- take_records(found$overall, 1L)
     part <- failure$part_at_fault
-    names <- switch(part, group = study$names, condition = conditions_of(study), names(study$covariates$levels))
-    verb <- if (part == "covariate") "adjusted for" else "compared"
-    where <- sprintf('The %s "%s" cannot be %s. ', part, names[failure$at_fault + 1L], verb)
-    refuse("degenerate", where, found$notes, fields = failure[c("status", "cause")])
+    names <- switch(part, covariate = names(study$covariates$levels), condition = conditions_of(study), study$names)
+    refuse_study(failure, part, names, study$pairs, found$notes)
   }
   found
+}
+
+# The library's words on a study without a result, with the user's names for the part and the row at fault.
+refuse_study <- function(failure, part, names, pairs, why) {
+  verb <- switch(part, covariate = "adjusted for", occasion = "used", "compared")
+  refuse(
+    "degenerate", sprintf('The %s "%s" cannot be %s. ', part, names[failure$at_fault + 1L], verb), why,
+    if (failure$row_at_fault >= 0L) sprintf(" The first is at row %s.", row_name(pairs, failure$row_at_fault + 1L)),
+    fields = failure[intersect(c("status", "cause"), names(failure))]
+  )
 }
 
 at_level <- function(result, level) {

@@ -34,9 +34,20 @@ contrast_name <- function(pairs) join(variable_names(pairs["variables"]), if (is
 # In the data as the user gave them, before any subset.
 row_numbers <- function(pairs, positions) if (is.null(pairs$rows)) positions else pairs$rows[positions]
 
-row_and_column <- function(index, values) {
-  if (NCOL(values) > 1L) join(arrayInd(index, dim(values))[1:2], ", column ") else index
+# For a message. A pair of a long table has no one number, but it has its subject's name.
+row_name <- function(pairs, position) {
+  if (is.null(pairs$labels)) row_numbers(pairs, position) else dQuote(pairs$labels[[position]], FALSE)
 }
+
+row_and_column <- function(index, values) {
+  if (NCOL(values) == 1L) {
+    return(index)
+  }
+  place <- arrayInd(index, dim(values))
+  paste0(row_name(list(labels = rownames(values)), place[[1L]]), ", column ", place[[2L]])
+}
+
+separator_hint <- function(n_columns) if (n_columns == 1L) " Check the separator that the file was read with."
 
 row_labels <- function(pairs, positions) {
   if (is.null(pairs$labels)) as.character(row_numbers(pairs, positions)) else pairs$labels[positions]

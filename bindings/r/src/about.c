@@ -17,8 +17,7 @@ SEXP r_versions(void)
 
 SEXP r_about(void)
 {
-    const char *names[] = {"params", "test", "form", "alternative", "method", "contamination",
-                           "vector_bits", "most_terms", "limits", ""};
+    const char *names[] = {"params", "test", "form", "alternative", "method", "contamination", "vector_bits", "limits", ""};
     const vocabulary *choices[] = {&PARAMETERS, &TESTS, &FORMS, &ALTERNATIVES, &METHODS, &CONTAMINATIONS};
     renyi_limits *limits = new_records(&LIMITS, 1);
     check(renyi_get_limits(limits));
@@ -28,7 +27,6 @@ SEXP r_about(void)
         SET_VECTOR_ELT(result, next, strings(choices[next]));
     }
     SET_VECTOR_ELT(result, next++, Rf_ScalarInteger(renyi_vector_bits()));
-    SET_VECTOR_ELT(result, next++, Rf_ScalarInteger(RENYI_MOST_TERMS));
     SET_VECTOR_ELT(result, next, record_to_list(&LIMITS, limits, 0));
     UNPROTECT(1);
     return result;

@@ -74,7 +74,7 @@ const vocabulary BASISES = {BASISES_WORDS, COUNT_OF(BASISES_WORDS), NULL};
 static const char *const CONTAMINATIONS_WORDS[] = {"none", "inflated", "student", "one_sided"};
 const vocabulary CONTAMINATIONS = {CONTAMINATIONS_WORDS, COUNT_OF(CONTAMINATIONS_WORDS), NULL};
 
-static const char *const PARTS_WORDS[] = {"group", "condition", "covariate"};
+static const char *const PARTS_WORDS[] = {"group", "condition", "covariate", "sequence"};
 const vocabulary PARTS = {PARTS_WORDS, COUNT_OF(PARTS_WORDS), NULL};
 
 static const char *const ADJUSTMENTS_WORDS[] = {"holm", "benjamini_hochberg"};
@@ -121,6 +121,10 @@ static const field LIMITS_FIELDS[] = {
     {"simulated_rows", offsetof(renyi_limits, simulated_rows), AS_INT64, NULL},
     {"henze_zirkler_rows", offsetof(renyi_limits, henze_zirkler_rows), AS_INT64, NULL},
     {"calibrated_rows", offsetof(renyi_limits, calibrated_rows), AS_INT64, NULL},
+    {"compared", offsetof(renyi_limits, compared), AS_INT64, NULL},
+    {"terms", offsetof(renyi_limits, terms), AS_INT64, NULL},
+    {"study_cells", offsetof(renyi_limits, study_cells), AS_INT64, NULL},
+    {"grouped_rows", offsetof(renyi_limits, grouped_rows), AS_INT64, NULL},
 };
 const layout LIMITS = {LIMITS_FIELDS, COUNT_OF(LIMITS_FIELDS), sizeof(renyi_limits)};
 
@@ -218,6 +222,7 @@ const layout AGREEMENT = {AGREEMENT_FIELDS, COUNT_OF(AGREEMENT_FIELDS), sizeof(r
 static const field RELIABILITY_FIELDS[] = {
     {"status", offsetof(renyi_reliability_result, status), AS_WORD, &STATUSES},
     {"at_fault", offsetof(renyi_reliability_result, at_fault), AS_INT32, NULL},
+    {"row_at_fault", offsetof(renyi_reliability_result, row_at_fault), AS_INT64, NULL},
     {"icc_estimate", offsetof(renyi_reliability_result, icc.estimate), AS_DOUBLE, NULL},
     {"icc_low", offsetof(renyi_reliability_result, icc.low), AS_DOUBLE, NULL},
     {"icc_high", offsetof(renyi_reliability_result, icc.high), AS_DOUBLE, NULL},
@@ -389,6 +394,7 @@ static const field STUDY_FIELDS[] = {
     {"within_sd", offsetof(renyi_study_result, within_sd), AS_DOUBLE, NULL},
     {"cv", offsetof(renyi_study_result, cv), AS_DOUBLE, NULL},
     {"part_at_fault", offsetof(renyi_study_result, part_at_fault), AS_WORD, &PARTS},
+    {"row_at_fault", offsetof(renyi_study_result, row_at_fault), AS_INT64, NULL},
 };
 const layout STUDY = {STUDY_FIELDS, COUNT_OF(STUDY_FIELDS), sizeof(renyi_study_result)};
 

@@ -51,6 +51,16 @@ internal static class StudyNotes
         _ => Infinite,
     };
 
+    public static string WhyNoSequence(Cause cause, DifferenceFit[] fits) => cause switch
+    {
+        Cause.UnderTwoPairs => $"It has {(fits.First(fit => !fit.HasEstimate).N == 0 ? "no" : "only 1")} complete pair, and each "
+            + "sequence needs 2. Check the labels, and that subjects have both treatments.",
+        Cause.InfiniteX or Cause.InfiniteY => Infinite,
+        Cause.Overflow => Overflow,
+        _ => "The differences are all the same within each sequence, up to rounding, so there is no spread to test against. Check that "
+            + "one column is not a copy of the other.",
+    };
+
     public static string? Regained(int moved, int groups) => moved == 0 ? null
         : $"All groups are weighed by the spread of the most variable one, so {TestNotes.Rows} keep much of their weight, and move the "
             + $"estimate of {moved:N0} of {groups:N0} groups by over a standard error. If they are errors, remove them and test again.";

@@ -25,8 +25,9 @@ public sealed unsafe class CrossoverTest(StudySettings settings, Interval? margi
         AdjustedTest.KeepComplete(one, sequences, default, complete.Pointer);
         using var groups = new Groups(one, complete.Pointer, 2);
         using var arms = new AdjustedArms(settings.Fitting, pools: true, job);
-        if (arms.Fit(one, groups, default, settings.Logged) is { } failure)
+        if (arms.Fit(one, groups, default, settings.Logged) is { } obstacle)
         {
+            StudyOutcome failure = obstacle with { Part = Part.Sequence, Notes = [StudyNotes.WhyNoSequence(obstacle.Cause, arms.Fits)] };
             return new(failure, failure);
         }
 

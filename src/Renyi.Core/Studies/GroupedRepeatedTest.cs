@@ -11,9 +11,6 @@ namespace Renyi.Core.Studies;
 /// </summary>
 public sealed unsafe class GroupedRepeatedTest(StudySettings settings, Job job)
 {
-    /// <summary>Contrasts of groups times conditions, and fits of groups times pairs of conditions.</summary>
-    private const long MostRows = 1_000_000;
-
     /// <summary>Each condition's mean in each group, condition after condition. Without labels, all subjects are one group.</summary>
     public void Means(StridedSamples source, long* labels, long count, ContrastSink? sink)
     {
@@ -35,8 +32,9 @@ public sealed unsafe class GroupedRepeatedTest(StudySettings settings, Job job)
         Require(since == null || (since >= 0 && since < source.Count), Status.BadBaseline);
         var conditions = new Conditions(source);
         (int X, int Y)[] compared = [.. settings.Contrasts((int)count)];
-        Require(2 * conditions.PairCount * conditions.Subjects <= Influences.MostCells, Status.TooLarge);
-        Require(Math.Max(compared.Length * source.Count, count * (conditions.PairCount + conditions.Count)) <= MostRows, Status.TooLarge);
+        Require(2 * conditions.PairCount * conditions.Subjects <= Limit.StudyCells, Status.TooLarge);
+        long rows = Math.Max(compared.Length * source.Count, count * (conditions.PairCount + conditions.Count));
+        Require(rows <= Limit.GroupedRows, Status.TooLarge);
         if (conditions.FirstInfinite() is >= 0 and int infinite)
         {
             return Failed(StudyOutcome.Failed(Status.NonFinite, Cause.InfiniteX, infinite, StudyNotes.Infinite, Part.Condition));

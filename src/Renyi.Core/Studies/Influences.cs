@@ -9,9 +9,6 @@ namespace Renyi.Core.Studies;
 /// </summary>
 internal readonly unsafe struct Influences : IDisposable
 {
-    /// <summary>2 GB of them.</summary>
-    public const long MostCells = 250_000_000;
-
     private readonly NativeBuffer<double> memory;
     private readonly long quantities, subjects;
 

@@ -17,7 +17,7 @@ public sealed unsafe class RepeatedTest(StudySettings settings, Job job)
     {
         Confidence confidence = settings.ConfidenceFor(source.Count, 3);
         var conditions = new Conditions(source);
-        Require(conditions.PairCount * conditions.Subjects <= Influences.MostCells, Status.TooLarge);
+        Require(conditions.PairCount * conditions.Subjects <= Limit.StudyCells, Status.TooLarge);
         if (conditions.FirstInfinite() is >= 0 and int infinite)
         {
             return StudyOutcome.Failed(Status.NonFinite, Cause.InfiniteX, infinite, StudyNotes.Infinite, Part.Condition);

@@ -12,6 +12,7 @@ public enum Part
     Group = 0,
     Condition = 1,
     Covariate = 2,
+    Sequence = 3,
 }
 
 /// <summary>The test of a whole study.</summary>

@@ -62,6 +62,10 @@ public static unsafe class About
             SimulatedRows = Limit.SimulatedRows,
             HenzeZirklerRows = Limit.HenzeZirklerRows,
             CalibratedRows = TestSettings.CalibratedRows,
+            Compared = Studying.MostCompared,
+            Terms = Studying.MostTerms,
+            StudyCells = Limit.StudyCells,
+            GroupedRows = Limit.GroupedRows,
         });
         return Status.Ok;
     });

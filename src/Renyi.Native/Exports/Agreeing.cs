@@ -104,7 +104,7 @@ public static unsafe class Agreeing
         (StridedSamples source, FitSettings fitting) = (Samples.ReadConditions(ratings), Options.Settings(options));
         ReliabilityOutcome found = new ReliabilityStudy(fitting, confidenceLevel, Options.Job(options)).Run(
             source, new(weights, outliers), new(null, subjectOutliers));
-        written.Write(0, ReliabilityResult.Of(found, source.Rows, fitting.Alpha, confidenceLevel));
+        written.Write(0, ReliabilityResult.Of(found, source, fitting.Alpha, confidenceLevel));
         if (text != null)
         {
             Noting.Write(found.Notes, text, capacity);

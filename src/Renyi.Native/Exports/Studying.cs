@@ -14,7 +14,7 @@ namespace Renyi.Native.Exports;
 /// </summary>
 public static unsafe class Studying
 {
-    /// <summary>The most groups or conditions.</summary>
+    /// <summary>The most groups, conditions or occasions.</summary>
     public const int MostCompared = StudySettings.MostCompared;
 
     /// <summary>The most groups and terms of covariates together, in a test that adjusts or pools.</summary>
@@ -44,12 +44,13 @@ public static unsafe class Studying
         StridedSamples one = ReadOne(samples);
         StudyOutcome outcome = new ChangeTest(StudyOptions.Read(studyOptions, options), Options.Job(options)).Run(
             one, Guard.NotNull(groups), nGroups, ContrastResult.Sink(changes), ContrastResult.Sink(contrasts), new(weights, outliers));
-        return Finish(outcome, one.Rows, overall, text, capacity);
+        return Finish(outcome, one, groups, null, overall, text, capacity);
     });
 
     /// <summary>
     /// The same for subjects with the same covariates. A row that lacks one is left out. At alpha = 0 it is the analysis of covariance,
-    /// with HC2 errors or a pooled variance. With nothing to adjust for or to pool, it is renyi_change_test.
+    /// with HC2 errors or a pooled variance. With nothing to adjust for or to pool, it is renyi_change_test. Otherwise subjects
+    /// times terms may be at most 250,000,000, where the terms are counted as for RENYI_MOST_TERMS.
     /// </summary>
     /// <param name="samples">in, 1, with n_samples 1; y may be NULL when x holds the changes</param>
     /// <param name="groups">in, n_rows</param>
@@ -86,7 +87,7 @@ public static unsafe class Studying
         StudyOutcome outcome = new AdjustedTest(StudyOptions.Read(studyOptions, options), given, equalVar != 0, Options.Job(options)).Run(
             one, Guard.NotNull(groups), nGroups, ContrastResult.Sink(changes), ContrastResult.Sink(contrasts),
             ContrastResult.Sink(slopes), new(weights, outliers));
-        return Finish(outcome, one.Rows, overall, text, capacity);
+        return Finish(outcome, one, groups, covariates, overall, text, capacity);
     });
 
     /// <summary>
@@ -117,7 +118,8 @@ public static unsafe class Studying
         Interval? ends = margin == null ? null : new(margin[0], margin[1]);
         CrossoverOutcome outcome = new CrossoverTest(StudyOptions.Read(studyOptions, options), ends, Options.Job(options)).Run(
             one, Guard.NotNull(sequences), ContrastResult.Sink(changes), new(weights, outliers));
-        effects.Write(0, StudyResult.Of(outcome.Treatment, one.Rows) with { WithinSd = outcome.WithinSd, Cv = outcome.Cv });
+        long rowAtFault = Infinities.FirstRow(outcome.Treatment, one, sequences, null);
+        effects.Write(0, StudyResult.Of(outcome.Treatment, one.Rows, rowAtFault) with { WithinSd = outcome.WithinSd, Cv = outcome.Cv });
         effects.Write(1, StudyResult.Of(outcome.Period, one.Rows));
         return Say(outcome.Treatment, text, capacity);
     });
@@ -150,12 +152,13 @@ public static unsafe class Studying
         StridedSamples source = Samples.ReadConditions(conditions);
         StudyOutcome outcome = new RepeatedTest(StudyOptions.Read(studyOptions, options), Options.Job(options)).Run(
             source, ContrastResult.Sink(contrasts), weights, outliers);
-        return Finish(outcome, source.Rows, overall, text, capacity);
+        return Finish(outcome, source, null, null, overall, text, capacity);
     });
 
     /// <summary>
     /// Two or more conditions in two or more groups. At alpha = 0, without gaps and in equal groups, each F is that of the split-plot
-    /// analysis of variance. The baseline of the study's options is a group.
+    /// analysis of variance. The baseline of the study's options is a group. Subjects times pairs of conditions may be at most
+    /// 125,000,000, which is half of what renyi_repeated_test takes; see also grouped_rows among the limits.
     /// </summary>
     /// <param name="conditions">in, 1, as for renyi_repeated_test</param>
     /// <param name="groups">in, n_rows, as for renyi_change_test</param>
@@ -184,7 +187,7 @@ public static unsafe class Studying
             source, Guard.NotNull(groups), nGroups, since == -1 ? null : since, ContrastResult.Sink(contrasts), new(weights, outliers));
         effects.Write(1, StudyResult.Of(outcomes[1], source.Rows));
         effects.Write(2, StudyResult.Of(outcomes[2], source.Rows));
-        return Finish(outcomes[0], source.Rows, effects, text, capacity);
+        return Finish(outcomes[0], source, groups, null, effects, text, capacity);
     });
 
     /// <summary>
@@ -214,9 +217,11 @@ public static unsafe class Studying
         return one;
     }
 
-    private static Status Finish(StudyOutcome outcome, long rows, StructArray<StudyResult> overall, sbyte* text, long capacity)
+    private static Status Finish(
+        StudyOutcome outcome, StridedSamples source, long* labels, double* covariates, StructArray<StudyResult> overall, sbyte* text,
+        long capacity)
     {
-        overall.Write(0, StudyResult.Of(outcome, rows));
+        overall.Write(0, StudyResult.Of(outcome, source.Rows, Infinities.FirstRow(outcome, source, labels, covariates)));
         return Say(outcome, text, capacity);
     }
 

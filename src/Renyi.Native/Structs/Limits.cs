@@ -25,4 +25,12 @@ public struct Limits
     public long HenzeZirklerRows;
     /// <summary>The largest n at which RENYI_METHOD_AUTO calibrates every test. A few go on further: ask renyi_resolve_method.</summary>
     public long CalibratedRows;
+    /// <summary>Groups, conditions or occasions in a study.</summary>
+    public long Compared;
+    /// <summary>In a test that adjusts or pools: the groups, the numeric covariates, and the levels after each category's first.</summary>
+    public long Terms;
+    /// <summary>Subjects times those terms, or times pairs of conditions. For conditions in groups the limit is half of this.</summary>
+    public long StudyCells;
+    /// <summary>For k conditions in groups: k times the contrasts of groups, and k (k + 1) / 2 times the groups.</summary>
+    public long GroupedRows;
 }

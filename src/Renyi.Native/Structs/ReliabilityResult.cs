@@ -1,3 +1,4 @@
+using Renyi.Core.Estimation;
 using Renyi.Core.Reliability;
 
 namespace Renyi.Native.Structs;
@@ -9,6 +10,8 @@ public struct ReliabilityResult
     public Status Status;
     /// <summary>Without a result, the number of the occasion that stood in the way. Otherwise, or if all did, -1.</summary>
     public int AtFault;
+    /// <summary>If that occasion has an infinite value, the first such row. Otherwise -1.</summary>
+    public long RowAtFault;
     /// <summary>Of one rating, for absolute agreement: Shrout and Fleiss's ICC(2,1), and McGraw and Wong's ICC(A,1).</summary>
     public Estimated Icc;
     /// <summary>Of one rating, leaving the occasions' own effects aside: ICC(3,1), or ICC(C,1).</summary>
@@ -31,22 +34,23 @@ public struct ReliabilityResult
     public double Alpha;
     public double ConfidenceLevel;
 
-    internal static ReliabilityResult Of(ReliabilityOutcome found, long rows, double wantedAlpha, double confidenceLevel) => new()
+    internal static ReliabilityResult Of(ReliabilityOutcome found, StridedSamples source, double wantedAlpha, double level) => new()
     {
         Status = found.Status,
         AtFault = found.AtFault,
+        RowAtFault = found is { Status: Status.NonFinite, AtFault: >= 0 } ? source.FirstRow(found.AtFault, 0, double.IsInfinity) : -1,
         Icc = Estimated.Of(found.Icc),
         IccConsistency = Estimated.Of(found.IccConsistency),
         IccMean = Estimated.Of(found.IccMean),
         Sem = Estimated.Of(found.Sem),
         Mdc = Estimated.Of(found.Mdc),
         N = found.N,
-        NOmitted = rows - found.N,
+        NOmitted = source.Rows - found.N,
         NWithGaps = found.WithGaps,
         NFlaggedReadings = found.FlaggedReadings,
         NFlaggedSubjects = found.FlaggedSubjects,
         WantedAlpha = wantedAlpha,
         Alpha = found.Alpha,
-        ConfidenceLevel = confidenceLevel,
+        ConfidenceLevel = level,
     };
 }

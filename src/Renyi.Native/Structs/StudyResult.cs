@@ -36,10 +36,12 @@ public struct StudyResult
     public double Cv;
     /// <summary>What at_fault counts.</summary>
     public Part PartAtFault;
+    /// <summary>If that part has an infinite value, the first such row. Otherwise -1.</summary>
+    public long RowAtFault;
 
-    internal static StudyResult Of(StudyOutcome outcome, long rows)
+    internal static StudyResult Of(StudyOutcome outcome, long rows, long rowAtFault = -1)
     {
-        StudyResult result = default;
+        var result = new StudyResult { RowAtFault = rowAtFault };
         result.Write(outcome, rows);
         return result;
     }

@@ -120,7 +120,7 @@ def reliability(
     """
     tuning, level = arguments.tuning(alpha), arguments.level("confidence_level", confidence_level)
     with arguments.job(threads, progress) as job:
-        ratings, design = read_conditions(data, axis, False, None, "omit", least=1)
+        ratings, design = read_conditions(data, axis, "occasion", least=1)
         return Reliability(ratings, design.names, tuning, level, job)
 
 

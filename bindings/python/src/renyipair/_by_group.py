@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 from typing import Any, Callable, Dict, TypeVar, cast
 
-from ._errors import DegenerateDataError, FitWarning, optional, warn
+from ._errors import PREFIX, DegenerateDataError, FitWarning, optional, warn
 from ._input.containers import as_builtin
 from ._input.groups import groups_of, is_grouped, warn_of_ungrouped
 
@@ -46,12 +46,15 @@ def by_group(analysis: Analysis) -> Analysis:
         results.names = groups.keys
         for parts, rows in groups.rows.items():
             key = as_builtin(parts if len(parts) > 1 else parts[0])
+            token = PREFIX.set(f"In the group {key!r}: ")
             try:
                 results[key] = analysis(rows, *given[1:], **options)
             except DegenerateDataError as error:
                 failures.append((key, error))
             except ValueError as error:
-                raise ValueError(f"In the group {key!r}: {error}") from error
+                raise ValueError(f"{PREFIX.get()}{error}") from error
+            finally:
+                PREFIX.reset(token)
         if not results:
             raise failures[0][1]
         for key, failure in failures:

@@ -5,8 +5,12 @@ from __future__ import annotations
 import importlib
 import sys
 import warnings
+from contextvars import ContextVar
 from types import FrameType
 from typing import Any
+
+# What each warning begins with, while one group of a grouped table is analysed.
+PREFIX = ContextVar("PREFIX", default="")
 
 
 class DegenerateDataError(ValueError):
@@ -47,7 +51,7 @@ def warn(message: str, category: type[Warning]) -> None:
     level = 1
     while frame is not None and str(frame.f_globals.get("__package__")).partition(".")[0] == __package__:
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, category, stacklevel=level)
+    warnings.warn(PREFIX.get() + message, category, stacklevel=level)
 
 
 def optional(module: str, purpose: str) -> Any:

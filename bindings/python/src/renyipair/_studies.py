@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 
 from ._analysis.hypothesis import hypothesis
-from ._analysis.study import Crossover, Findings, GroupedVisits, Study, place_of
+from ._analysis.study import Crossover, Findings, GroupedVisits, Study
 from ._by_group import by_group
 from ._docstrings import documented
 from ._input import arguments, read_sample
 from ._input.covariates import read_covariates, take_covariates
-from ._input.designs import read_conditions, read_groups, read_labels, take_labels
-from ._input.levels import tidy
+from ._input.designs import place_of, read_conditions, read_groups, read_labels, take_labels
 from ._native import abi
 from ._results.study import ChangeResult, CrossoverResult, RepeatedResult
 
@@ -90,11 +89,11 @@ def change_test(
         x, group = take_labels(x, y, group)
         x, columns = take_covariates(x, y, covariates)
         pairs = read_sample(x, y, "change_test", log=log, align=align, units="same", differences=True)
-        groups, (names, reference, notes) = read_groups(group, x, pairs, align, reference)
+        groups, (names, reference, notes) = read_groups(group, x, pairs, align, reference, argument)
         if side != "two-sided" and len(names) > 2:
             raise ValueError(f"A one-sided alternative needs two groups, but there are {len(names)}. Select two.")
         study = Study(
-            pairs, groups, names, estimator, place_of(reference, names, argument), side, job.settings,
+            pairs, groups, names, estimator, reference, side, job.settings,
             read_covariates(columns, x, pairs, groups, align), arguments.flag("equal_var", equal_var))
         return ChangeResult(study, _noted(study.reviewed(nan_policy, job), notes))
 
@@ -155,7 +154,7 @@ def crossover_test(
             raise ValueError(
                 f"A crossover needs two sequences, but {getattr(sequence, 'name', None) or 'sequence'} has "
                 f"{len(names):,}: {reprlib.repr(names)}. {mend}{' part of the effect' * (len(names) < 2)}.")
-        if place_of(tidy(x_first), names, "x_first"):
+        if place_of(x_first, names, "x_first"):
             codes, names = np.where(codes < 0, codes, 1 - codes), names[::-1]
         study = Crossover(pairs, codes, names, estimator, None, side, job.settings, margin=ends)
         return CrossoverResult(study, study.reviewed(nan_policy, job))
@@ -217,15 +216,14 @@ def repeated_test(
             raise TypeError("reference names a group, but there is no group. For a condition, use baseline.")
         data, group = (data, None) if group is None else take_labels(data, None, group)
         least = 3 if group is None else 2
-        pairs, (visits, baseline, notes) = read_conditions(data, axis, log, baseline, nan_policy, least)
+        pairs, (visits, baseline, notes) = read_conditions(data, axis, "condition", least, log, baseline, nan_policy)
         if group is None:
-            study = Study(pairs, None, visits, estimator, place_of(baseline, visits), "two-sided", job.settings)
+            study = Study(pairs, None, visits, estimator, baseline, "two-sided", job.settings)
         else:
             align = arguments.flag("align", align)
             groups, (names, reference, more) = read_groups(group, data, pairs, align, reference)
             notes, study = notes + more, GroupedVisits(
-                pairs, groups, names, estimator, place_of(reference, names, "reference"), "two-sided", job.settings,
-                visits=visits, since=place_of(baseline, visits))
+                pairs, groups, names, estimator, reference, "two-sided", job.settings, visits=visits, since=baseline)
         return RepeatedResult(study, _noted(study.reviewed(nan_policy, job), notes))
 
 

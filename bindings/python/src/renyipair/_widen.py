@@ -16,6 +16,7 @@ from ._input.numbers import as_numbers
 from ._input.refusals import cell_at_fault, refusal
 from ._input.sides import ONLY_CONDITION
 from ._input.tables import opened, table_of
+from ._native import Array
 
 
 def widen(data: Any, value: Any, within: Any, subject: Any, *, keep: Any = None, replicates: str = "raise") -> Any:
@@ -60,11 +61,14 @@ def widen(data: Any, value: Any, within: Any, subject: Any, *, keep: Any = None,
     if not subjects:
         raise ValueError("subject must name at least one column.")
     given, rows = _selected(pandas, data, [*described, within, value])
-    values = _values(pandas, given.pop(value), value, rows)
+    values, library = _values(pandas, given.pop(value))
     columns = {name: dataclasses.replace(column_of(column), rows=rows) for name, column in given.items()}
     keys = {name: levels_of(column, str(name)) for name, column in columns.items()}
     visits = keys.pop(within)
     is_text = values.dtype.kind in "OU"
+    if is_text:
+        nameless = np.all([keys[name].codes == NO_LABEL for name in subjects], axis=0)
+        _check_text(values.tolist(), nameless | (visits.codes == NO_LABEL), value, rows, library)
     has_value = np.array([tidy(entry) is not None for entry in values] if is_text else values.notna(), bool)
     who, visits, keys = places_of(Long(keys, within, visits, has_value, rows), subjects, averages)
     placed = visits.codes != NO_LABEL
@@ -101,20 +105,25 @@ def _selected(pandas: Any, data: Any, wanted: list[Any]) -> tuple[dict[Any, Any]
     return columns, table.rows
 
 
-def _values(pandas: Any, given: Any, name: Any, rows: Any) -> Any:
-    """A Series of whatever they are: text or dates may be meant for converting later."""
+def _values(pandas: Any, given: Any) -> tuple[Any, str]:
+    """A Series of whatever they are, since text or dates may be meant for converting later; and their library."""
     own = isinstance(given, (pandas.Series, pandas.Index, list, tuple))
     column = Column(np.empty(0)) if own else column_of(given)
     values = pandas.Series(given if own else column.values).reset_index(drop=True)
     if values.dtype.kind in "iu" and (values.abs() > 2**53).any():
         values = values.convert_dtypes()  # Beside a NaN, plain integers would be rounded to doubles unseen.
-    values = values if column.nulls is None else values.mask(column.nulls)
-    entries = values.tolist() if values.dtype.kind in "OU" else []
+    return values if column.nulls is None else values.mask(column.nulls), column.library
+
+
+def _check_text(entries: list[Any], unplaced: Array, name: Any, rows: Any, library: str) -> None:
+    """A word among numbers. If its row has no place, as a row of units has none, no test could name it later."""
     fault = cell_at_fault(entries)
     if fault is not None and any(isinstance(entry, str) and entry.strip()[:1].isdigit() for entry in entries):
         where = f"{name} in {rows_named(np.arange(len(entries)) == fault, rows)}" + "," * (rows is None)
-        warn(f"No test will take these values: {refusal(where, entries[fault], column.library)}", TableWarning)
-    return values
+        refused = refusal(where, entries[fault], library, entries)
+        if unplaced[fault]:
+            raise refused
+        warn(f"No test will take these values: {refused}", TableWarning)
 
 
 def _warn_of_order(names: list[Any], column: Column, within: Any) -> None:

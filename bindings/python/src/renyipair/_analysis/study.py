@@ -62,11 +62,9 @@ class Study:
         found = self._run(self.usual_level, job, is_brief=True)
         overall, contrasts = found.overall.first, found.contrasts
         if overall.status != Status.OK:
-            names = (self.names, self.conditions, self.covariates.names)[overall.part_at_fault]
-            kind = abi.PARTS[overall.part_at_fault]
-            where = f"The {kind} {names[overall.at_fault]!r} cannot be " if overall.at_fault >= 0 else ""
-            where += where and ("adjusted for. " if kind == "covariate" else "compared. ")
-            raise DegenerateDataError(where + found.notes[0], abi.FIT_STATUSES[overall.status])
+            part = abi.PARTS[overall.part_at_fault]
+            names = {"condition": self.conditions, "covariate": self.covariates.names}.get(part, self.names)
+            raise obstacle(overall, part, names, self.pairs, found.notes[0])
         if contrasts and len(troubled := np.flatnonzero(contrasts["status"] != Status.OK)):
             first = {side: repr(names[troubled[0]]) for side, names in self.sides("contrasts", contrasts).items()}
             under = f" under {first['condition']}" if "condition" in first else ""
@@ -161,6 +159,9 @@ class Crossover(Study):
     def usual_level(self) -> float:
         return 0.95 if self.margin is None else 0.9
 
+    def sides(self, part: str, rows: Records) -> dict[str, Array]:
+        return {"sequence": _picked(self.names, rows["x"])}
+
     def _room(self) -> tuple[Findings, tuple[int, ...]]:
         return _findings(2, 0, 2), (self.pairs.n_rows,)
 
@@ -195,6 +196,14 @@ class GroupedVisits(Study):
             *options, overall, contrasts, *rows)
 
 
+def obstacle(result: Any, part: str, names: list[Any], pairs: Pairs, why: str) -> DegenerateDataError:
+    """The library's words on a study without a result, with the caller's names for the part and the row at fault."""
+    verb = {"covariate": "adjusted for", "occasion": "used"}.get(part, "compared")
+    which = f"The {part} {names[result.at_fault]!r} cannot be {verb}. " if result.at_fault >= 0 else ""
+    where = f" The first is at {pairs.position(result.row_at_fault)}." if result.row_at_fault >= 0 else ""
+    return DegenerateDataError(which + why + where, abi.FIT_STATUSES[result.status])
+
+
 def _findings(tests: int, *rows: int) -> Findings:
     tables: list[Any] = [Records.empty(abi.ContrastResult, count) if count else None for count in rows]
     return Findings(Records.empty(abi.StudyResult, tests), *tables)
@@ -206,11 +215,3 @@ def _picked(names: list[Any], places: Array) -> Array:
 
 def _under(conditions: list[Any], rows: Records) -> dict[str, Array]:
     return {"condition": _picked(conditions, np.arange(len(rows)) * len(conditions) // len(rows))}
-
-
-def place_of(wanted: Any, names: list[Any], argument: str = "baseline") -> int | None:
-    if wanted is None:
-        return None
-    if np.ndim(wanted) > isinstance(wanted, tuple) or names.count(wanted) != 1:
-        raise ValueError(f"{argument} must name just one of {names[:20]}, not {wanted!r}.")
-    return names.index(wanted)

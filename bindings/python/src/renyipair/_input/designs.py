@@ -21,16 +21,16 @@ from .numbers import Numbers
 from .pairs import Pairs
 from .reading import logs_of, read_columns
 from .strays import warn_of_strays
-from .tables import Table, lone_column, opened, table_of, without
+from .tables import Table, lone_column, opened, separator_hint, table_of, without
 
 NO_GROUP = NO_LABEL
 
 
 class Design(NamedTuple):
-    """The groups or conditions that are compared, the one that the rest are set against, and what to say of them."""
+    """The groups or conditions that are compared, the place of one that the rest are set against, and any notes."""
 
     names: list[Any]
-    baseline: Any
+    baseline: int | None
     notes: tuple[str, ...]
 
 
@@ -53,7 +53,8 @@ def named_in(x: Any, y: Any, name: str, kind: str) -> Any:
         return table.column(name)
     if is_a(x, "pandas", "Series", "DataFrame") and name in x.index.names:
         return x.index.get_level_values(name).to_series(x.index)
-    raise ValueError(f"x has no column or index level called {name!r}. Pass the {kind} of each row instead.")
+    hint = "" if table is None or y is not None else separator_hint(len(table.names))
+    raise ValueError(f"x has no column or index level called {name!r}. Pass the {kind} of each row instead.{hint}")
 
 
 def read_labels(given: Any, name: str, x: Any, pairs: Pairs, align: bool) -> Levels:
@@ -63,7 +64,9 @@ def read_labels(given: Any, name: str, x: Any, pairs: Pairs, align: bool) -> Lev
     return Levels(np.append(levels.codes, NO_LABEL)[places], levels.names).among(places != NO_PARTNER)
 
 
-def read_groups(group: Any, x: Any, pairs: Pairs, align: bool, baseline: Any) -> tuple[Array, Design]:
+def read_groups(
+    group: Any, x: Any, pairs: Pairs, align: bool, reference: Any, argument: str = "reference",
+) -> tuple[Array, Design]:
     """The number of each pair's group, and the design. With several samples, a subject's value in any one counts."""
     levels = read_labels(group, "group", x, pairs, align)
     if not 2 <= (count := len(levels.names)) <= abi.MOST_COMPARED:
@@ -75,7 +78,7 @@ def read_groups(group: Any, x: Any, pairs: Pairs, align: bool, baseline: Any) ->
             f"{reprlib.repr(levels.names)}. {mend}")
     complete = ~(np.isnan(pairs.x) | np.isnan(pairs.y)).all(axis=0)
     filled = np.isin(np.arange(count), levels.codes[complete])
-    design = _design("group", levels.names, filled, baseline, 2)
+    design = _design("group", levels.names, filled, 2, reference, argument)
     return levels.among(filled[levels.codes]).codes.astype(np.int64), design
 
 
@@ -107,43 +110,53 @@ def places_in(given: Any, name: str, x: Any, pairs: Pairs, align: bool) -> Array
 
 
 def read_conditions(
-    data: Any, axis: Any, log: Any, baseline: Any, nan_policy: str, least: int,
+    data: Any, axis: Any, kind: str, least: int, log: Any = False, baseline: Any = None, nan_policy: str = "omit",
 ) -> tuple[Pairs, Design]:
-    """A copy with each condition as a sample of x, and the design."""
+    """A copy with each condition or occasion as a sample of x, and the design."""
+    rule = f"Every column must be {'an' if kind == 'occasion' else 'a'} {kind}:"
     try:
         columns, resolution, names, rows = read_columns(data, axis, min(least, 2))
     except TypeError as refusal:
-        mend = " Every column must be a condition: for a long table, call widen first." * (not is_grouped(data))
+        mend = f" {rule} for a long table, call widen first." * (not is_grouped(data))
         raise TypeError(f"{refusal}{mend}") from None
     if not least <= len(names) <= abi.MOST_COMPARED:
         mend = "For two, use means_test." if len(names) < 3 else "If the subjects are in the columns, pass axis=1."
         raise ValueError(
-            f"There must be from {least} to {abi.MOST_COMPARED:,} conditions, but data has {len(names):,}. {mend}")
-    warn_of_strays(names, list(columns), "Every column must be a condition: if it is none, leave it out.")
+            f"There must be from {least} to {abi.MOST_COMPARED:,} {kind}s, but data has {len(names):,}. {mend}")
+    warn_of_strays(names, list(columns), f"{rule} if it is none, leave it out.")
     layout = Layout(labels=Labels(rows=rows))
     layout.log = arguments.flag("log", log)
     if layout.log:
         along = int(axis) % 2  # The caller's own layout, so that a refusal gives the right position.
         columns = np.moveaxis(logs_of("data", Numbers(np.moveaxis(columns, 1, along))).values, along, 1)
     filled = ~np.isnan(columns).all(axis=1) | (nan_policy == "raise")
-    design, columns = _design("condition", names, filled, baseline, least), np.ascontiguousarray(columns[filled])
+    design, columns = _design(kind, names, filled, least, baseline, "baseline"), np.ascontiguousarray(columns[filled])
     if doubt := doubt_of_order(design.names):
         design = design._replace(notes=(*design.notes, doubt))
     return Pairs(columns, columns, layout, resolution=(resolution, resolution)), design
 
 
-def _design(kind: str, names: list[Any], filled: Array, baseline: Any, least: int) -> Design:
+def place_of(label: Any, names: list[Any], argument: str) -> int | None:
+    """The label may be spelt as in the data, before it was tidied."""
+    if label is None:
+        return None
+    wanted = tidy(label) if isinstance(label, str) and label not in names else label
+    if np.ndim(wanted) > isinstance(wanted, tuple) or names.count(wanted) != 1:
+        raise ValueError(f"{argument} must name just one of {names[:20]}, not {label!r}.")
+    return names.index(wanted)
+
+
+def _design(kind: str, names: list[Any], filled: Array, least: int, baseline: Any, argument: str) -> Design:
     """Goes on without those that have no values, if the question can still be asked."""
-    if isinstance(baseline, str) and baseline not in names:
-        baseline = tidy(baseline) or baseline
+    place = place_of(baseline, names, argument)
     kept, empty = ([name for name, has in zip(names, filled) if has == wanted] for wanted in (True, False))
     if not empty:
-        return Design(names, baseline, ())
+        return Design(names, place, ())
     note = left_out(kind, empty, "no complete pair" if kind == "group" else "no values")
     if len(kept) < least:
         mend = " Use means_test on what is left." * (len(kept) == (1 if kind == "group" else 2))
         raise DegenerateDataError(f"{note} That leaves {len(kept)}, too few to compare.{mend}", "too_few")
-    if np.ndim(baseline) == 0 and baseline in empty:
-        raise DegenerateDataError(f"{note} So {baseline!r} cannot be the baseline. Choose another.", "too_few")
+    if place is not None and not filled[place]:
+        raise DegenerateDataError(f"{note} So {names[place]!r} cannot be the {argument}. Choose another.", "too_few")
     warn(note, TableWarning)
-    return Design(kept, baseline, (note,))
+    return Design(kept, place_of(baseline, kept, argument), (note,))

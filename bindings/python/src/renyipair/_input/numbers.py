@@ -222,7 +222,7 @@ def _from_objects(
             where = at(name, (*outer, *np.unravel_index(i, shape)))
             label = i if source is None or source.rows is None else source.rows[i:i + 1].tolist()[0]
             where += f" (label {label!r})" * (repr(label) != repr(i))
-            raise refusal(where, items[i], "pandas" if source is None else source.library)
+            raise refusal(where, items[i], "pandas" if source is None else source.library, items)
     return Numbers(values.reshape(shape), rounding.reshape(shape) if rounding.any() else None)
 
 

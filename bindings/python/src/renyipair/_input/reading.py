@@ -19,7 +19,7 @@ from .rounding import check_rounding, swamped, too_many_digits
 from .shapes import arrange
 from .sides import Sides, two_sides, warn_of_two_columns
 from .strays import warn_of_strays
-from .tables import opened
+from .tables import opened, separator_hint, table_of
 from .units import unit_words, warn_of_stated_units
 
 # Up to this many numbers are copied, so that weights computed later are right whatever the caller does meanwhile.
@@ -75,6 +75,8 @@ def read_columns(data: Any, axis: Any, least: int = 2) -> tuple[Array, float, li
     if is_grouped(data):
         raise TypeError("data is grouped, and this call would pool the groups. Call it on each of them.")
     data = opened(data)
+    if least > 1 and (table := table_of(data)) is not None and len(table.names) == 1:
+        raise ValueError(f"data must have two or more columns, but it has only {table.names[0]!r}.{separator_hint(1)}")
     numbers = _measurements("data", as_numbers("data", data))
     if numbers.values.ndim != 2 or numbers.values.shape[1 - axis] < least:
         raise ValueError(f"data must be a table of two or more columns, but its shape is {numbers.values.shape}.")

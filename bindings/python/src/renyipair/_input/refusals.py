@@ -14,8 +14,9 @@ import numpy as np
 from .containers import is_a
 
 _DECIMAL_COMMA = re.compile(r"\s*[-+]?[\d. ]*,\d+([eE][-+]?\d+)?\s*")
-# Such as <0.5, >= 100, <LOD and BDL.
-_DETECTION_LIMIT = re.compile(r"\s*([<>≤≥]=?\s*[-+]?[.,]?\d|[<>≤≥]?=?\s*([LU]?LO[DQ]|BDL|BL?QL?)\b)", re.IGNORECASE)
+# Such as <0.5, >= 100, <LOD, BDL and "not detected". R has the same rule; see label-cases.json.
+_DETECTION_LIMIT = re.compile(
+    r"(?!<[^>]*>) *([<>≤≥]|(below|above|under|over|less than|not detected|bdl|blq|bql|bll?oq|[lu]?lo[dq])\b)", re.I)
 
 
 class _Advice(NamedTuple):
@@ -69,9 +70,11 @@ def categorical(where: str, library: str = "pandas") -> TypeError:
         f"{_ADVICE[library].category}; never use its codes.")
 
 
-def refusal(where: str, item: Any, library: str = "pandas") -> TypeError:
+def refusal(where: str, item: Any, library: str = "pandas", column: Sequence[Any] = ()) -> TypeError:
     if isinstance(item, (str, bytes)):
-        return _text(where, item.decode(errors="replace") if isinstance(item, bytes) else str(item), _ADVICE[library])
+        text = item.decode(errors="replace") if isinstance(item, bytes) else str(item)
+        is_heading = len(column) > 1 and column[0] is item and cell_at_fault(column[1:]) is None
+        return _text(where, text, _ADVICE[library], is_heading)
     in_seconds = f"Divide both columns by one unit: {_ADVICE[library].seconds}."
     if isinstance(item, (datetime.timedelta, np.timedelta64)):
         return TypeError(f"{where} is a duration ({item}). {in_seconds}")
@@ -86,7 +89,7 @@ def refusal(where: str, item: Any, library: str = "pandas") -> TypeError:
     return TypeError(f"{where} is of type {type(item).__name__}, not numbers. Pass a list, an array or a Series.")
 
 
-def _text(where: str, text: str, advice: _Advice) -> TypeError:
+def _text(where: str, text: str, advice: _Advice, is_heading: bool) -> TypeError:
     problem = f"{where} is text ({reprlib.repr(text)})."
     if _DETECTION_LIMIT.match(text):
         return TypeError(
@@ -95,7 +98,8 @@ def _text(where: str, text: str, advice: _Advice) -> TypeError:
     if _DECIMAL_COMMA.fullmatch(text):
         return TypeError(f"{problem} If the file uses decimal commas, read it with {advice.decimal_comma}.")
     if text.strip() and not _reads_as_number(text):
-        return TypeError(f"{problem} Mend that cell; or if it marks a missing value, read it as one.")
+        heading = " If its row holds units or a second header, skip that row when reading the file." * is_heading
+        return TypeError(f"{problem} Mend that cell; or if it marks a missing value, read it as one.{heading}")
     return NumbersAsText(
         f"{problem} No cell here is a word, but a blank one, or one in a row that is gone, can make a whole column "
         f"text. Read blanks as missing, and convert the rest with {advice.text}.")

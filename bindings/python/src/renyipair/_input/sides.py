@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import reprlib
 from typing import Any, NamedTuple
 
@@ -13,8 +14,8 @@ from .groups import as_batch, groups_of, is_grouped
 from .labels import variable_names
 from .layout import Labels
 from .levels import left_out
-from .numbers import at
-from .tables import Table, lone_column, opened, table_of
+from .numbers import as_numbers, at
+from .tables import Table, lone_column, opened, separator_hint, table_of
 
 # The key in a pandas frame's attrs under which `widen` names the only condition that it found.
 ONLY_CONDITION = "renyipair.only_condition"
@@ -65,7 +66,10 @@ def _holds_conditions(data: Any) -> bool:
 
 
 def _check_differences(x: Any) -> None:
-    """What is left of a long table with one visit holds measurements, which differ from 0 for certain."""
+    """Neither a misread file nor a long table with one visit holds differences, though each has one column."""
+    table = table_of(x)
+    if table is not None and len(table.names) == 1 and re.search(r"[;,\t]\S", str(table.names[0])):
+        warn(f"x has only one column, {table.names[0]!r}, taken for differences.{separator_hint(1)}", TableWarning)
     if not _holds_conditions(x) or x.shape[1] != 1:
         return
     problem = f"x has only one {x.columns.name}, {x.columns.tolist()[0]!r}"
@@ -89,10 +93,19 @@ def _pair_table(data: Any) -> Table:
     table = table_of(data)
     if table is None:
         raise TypeError(f"y is None. Pass x and y, or one frame with two columns; x is of type {type(data).__name__}.")
+    # A column of ids or arms, out of the index, has another type than the conditions.
+    if _holds_conditions(data) and data.shape[1] > 2 and data.dtypes.nunique() == 1:
+        as_numbers("x", data)  # A row of units adds a condition, and is the cause to name.
+        counts, shown = data.count(), ", ".join(map(repr, table.names[:6])) + ", ..." * (len(table.names) > 6)
+        rare = f" Check the label {table.names[counts.argmin()]!r}, which has only {counts.min():,} of the values."
+        raise ValueError(
+            f"A pair needs two conditions, but {data.columns.name} has {len(counts):,}: {shown}. Select two, as in "
+            f"frame[['after', 'before']], or use repeated_test.{rare * int(2 * counts.min() < counts.max())}")
     if len(table.names) != 2 or table.names[0] == table.names[1]:
         raise ValueError(
             f"Without y, x must have two columns with different names, but it has {reprlib.repr(table.names)}. Select "
-            "them, as in frame[['after', 'before']]. For a batch, pass two frames, or an array of differences.")
+            "them, as in frame[['after', 'before']]. For a batch, pass two frames, or an array of differences."
+            + separator_hint(len(table.names)))
     return table
 
 

@@ -24,13 +24,16 @@ class Table:
     def column(self, name: Any) -> Any:
         names = self.names if name in self.names else [n.strip() if isinstance(n, str) else n for n in self.names]
         if names.count(name) != 1:
-            shown = textwrap.shorten(str(self.names), 300)
-            hint = " Check the separator that the file was read with." * (len(names) == 1)
+            shown, hint = textwrap.shorten(str(self.names), 300), separator_hint(len(names))
             raise ValueError(f"data must have one column called {reprlib.repr(name)}, but it has {shown}.{hint}")
         return self.at(names.index(name))
 
     def selected(self, places: list[int]) -> Table:
         return Table([self.names[place] for place in places], lambda place: self.at(places[place]), self.rows)
+
+
+def separator_hint(n_columns: int) -> str:
+    return " Check the separator that the file was read with." * (n_columns == 1)
 
 
 def opened(data: Any) -> Any:

@@ -245,9 +245,10 @@ class Part:
     GROUP = 0
     CONDITION = 1
     COVARIATE = 2
+    SEQUENCE = 3
 
 
-PARTS = ("group", "condition", "covariate")
+PARTS = ("group", "condition", "covariate", "sequence")
 
 
 class Adjustment:
@@ -263,7 +264,8 @@ class Limits(ct.Structure):
         ("struct_size", ct.c_int64), ("rows", ct.c_int64), ("samples", ct.c_int64), ("cells", ct.c_int64),
         ("threads", ct.c_int64), ("grid", ct.c_int64), ("resamples", ct.c_int64), ("tail_resamples", ct.c_int64),
         ("simulations", ct.c_int64), ("simulated_rows", ct.c_int64), ("henze_zirkler_rows", ct.c_int64),
-        ("calibrated_rows", ct.c_int64),
+        ("calibrated_rows", ct.c_int64), ("compared", ct.c_int64), ("terms", ct.c_int64), ("study_cells", ct.c_int64),
+        ("grouped_rows", ct.c_int64),
     ]
 
 
@@ -315,11 +317,11 @@ class AgreementResult(ct.Structure):
 
 class ReliabilityResult(ct.Structure):
     _fields_ = [
-        ("struct_size", ct.c_int64), ("status", ct.c_int32), ("at_fault", ct.c_int32), ("icc", Estimated),
-        ("icc_consistency", Estimated), ("icc_mean", Estimated), ("sem", Estimated), ("mdc", Estimated),
-        ("n", ct.c_int64), ("n_omitted", ct.c_int64), ("n_with_gaps", ct.c_int64), ("n_flagged_readings", ct.c_int64),
-        ("n_flagged_subjects", ct.c_int64), ("wanted_alpha", ct.c_double), ("alpha", ct.c_double),
-        ("confidence_level", ct.c_double),
+        ("struct_size", ct.c_int64), ("status", ct.c_int32), ("at_fault", ct.c_int32), ("row_at_fault", ct.c_int64),
+        ("icc", Estimated), ("icc_consistency", Estimated), ("icc_mean", Estimated), ("sem", Estimated),
+        ("mdc", Estimated), ("n", ct.c_int64), ("n_omitted", ct.c_int64), ("n_with_gaps", ct.c_int64),
+        ("n_flagged_readings", ct.c_int64), ("n_flagged_subjects", ct.c_int64), ("wanted_alpha", ct.c_double),
+        ("alpha", ct.c_double), ("confidence_level", ct.c_double),
     ]
 
 
@@ -410,7 +412,7 @@ class StudyResult(ct.Structure):
         ("df", ct.c_double), ("df2", ct.c_double), ("pvalue", ct.c_double), ("estimate", ct.c_double),
         ("standard_error", ct.c_double), ("confidence_low", ct.c_double), ("confidence_high", ct.c_double),
         ("pvalue_low", ct.c_double), ("pvalue_high", ct.c_double), ("within_sd", ct.c_double), ("cv", ct.c_double),
-        ("part_at_fault", ct.c_int32),
+        ("part_at_fault", ct.c_int32), ("row_at_fault", ct.c_int64),
     ]
 
 

@@ -25,7 +25,7 @@ def _side(name: str) -> lazy[Any]:
 class Contrasts(Result):
     """A table with a row for each contrast x - y. Each of its columns is an attribute, and an array.
 
-    Other tables name their rows by ``group``, ``condition`` or ``term``. A name that a table lacks is None.
+    Other tables name their rows by ``group``, ``sequence``, ``condition`` or ``term``. One that a table lacks is None.
 
     Attributes
     ----------
@@ -54,7 +54,7 @@ class Contrasts(Result):
     pvalue_holm = _column("pvalue_holm")
     pvalue_bh = _column("pvalue_bh")
     status: lazy[Any] = lazy(lambda self: words(self._records["status"], abi.FIT_STATUSES))
-    group, condition, term = map(_side, ("group", "condition", "term"))
+    group, sequence, condition, term = map(_side, ("group", "sequence", "condition", "term"))
     x: lazy[Any] = lazy(lambda self: self._sides.get("x", self.group))
     y: lazy[Any] = lazy(lambda self: self._sides.get("y", self.group))
     _sides: lazy[Any] = lazy(lambda self: self._study.sides(self._part, self._records))

@@ -7,7 +7,7 @@ from typing import Any, Iterable
 
 import numpy as np
 
-from .._errors import DegenerateDataError
+from .._analysis.study import obstacle
 from .._input import Pairs, arguments
 from .._input.containers import as_builtin
 from .._native import Estimator, Job, Records, Status, abi, doubles, flags, lib, limits
@@ -69,9 +69,7 @@ class Reliability(Result):
             doubles(weights), flags(outliers), flags(self.subject_outliers), text, len(text)))
         self._sentences = tuple(text.value.decode().splitlines())
         if status != Status.OK:
-            at_fault = self._records["at_fault"][0]
-            where = f"The occasion {occasions[at_fault]!r} cannot be used. " * int(at_fault >= 0)
-            raise DegenerateDataError(where + self._sentences[0], abi.FIT_STATUSES[status])
+            raise obstacle(self._records.first, "occasion", occasions, pairs, self._sentences[0])
 
     @lazy
     def classical(self) -> Any:

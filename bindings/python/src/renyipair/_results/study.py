@@ -183,7 +183,7 @@ class CrossoverResult(_PairsInGroups):
         yield f"Within a subject, the standard deviation{' of the logs' * self._log} is {number(self.within_sd)}{cv}."
         first, sequence = self._labels.names[0], self._study.names[0]
         yield f"The sign of the period effect takes {first} to be first in the sequence {sequence}."
-        yield from self.sequences._lines(most_rows, "sequence")
+        yield from self.sequences._lines(most_rows)
         yield from self._footer(most_rows)
 
 
