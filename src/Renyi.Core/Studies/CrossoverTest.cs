@@ -24,22 +24,18 @@ public sealed unsafe class CrossoverTest(StudySettings settings, Interval? margi
         using var complete = new NativeBuffer<long>(one.Rows);
         AdjustedTest.KeepComplete(one, sequences, default, complete.Pointer);
         using var groups = new Groups(one, complete.Pointer, 2);
-        using var arms = new AdjustedArms(settings.Fitting, pools: true, job);
-        if (arms.Fit(one, groups, default, settings.Logged) is { } obstacle)
+        using var arms = new AdjustedArms(one, groups, default, settings, pools: true, job);
+        if (arms.Fit() is { } obstacle)
         {
             StudyOutcome failure = obstacle with { Part = Part.Sequence, Notes = [StudyNotes.WhyNoSequence(obstacle.Cause, arms.Fits)] };
             return new(failure, failure);
         }
 
-        TestOutcome Treatment(AdjustedArms fitted) => fitted.Test([(0, 0.5), (1, 0.5)], confidence, tested);
-        TestOutcome treatment = Treatment(arms), period = arms.Test([(0, 0.5), (1, -0.5)], eitherWay);
+        TestOutcome Treatment(AdjustedArms fitted, Confidence wanted) => fitted.Test([(0, 0.5), (1, 0.5)], wanted, tested);
+        TestOutcome treatment = Treatment(arms, confidence), period = arms.Test([(0, 0.5), (1, -0.5)], eitherWay);
         ContrastTable.Report(ContrastTable.Each(2), (sequence, _) => arms.Change(sequence, eitherWay), settings.Logged, job, changes);
-        AdjustedTest.Write(arms, one.Rows, rows);
-
-        using var plain = new AdjustedArms(new(0), pools: true, job);
-        bool hasClassical = settings.Fitting.Alpha > 0 && arms.Fits.Any(fit => fit.Support < fit.N)
-            && plain.Fit(one, groups, default, settings.Logged) == null;
-        ClassicalAnswer? classical = hasClassical ? ClassicalAnswer.Beside(treatment, Treatment(plain), isMargin: margin != null) : null;
+        arms.Write(rows);
+        ClassicalAnswer? classical = arms.Classical(treatment, plain => Treatment(plain, new(0, confidence.Alternative, 1)), margin != null);
         string?[] notes =
         [
             TestNotes.Decided(classical, treatment.PValue.Value, settings.Logged, isMargin: margin != null),

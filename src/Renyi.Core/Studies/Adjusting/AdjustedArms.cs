@@ -8,9 +8,11 @@ using Renyi.Core.Notes;
 
 namespace Renyi.Core.Studies.Adjusting;
 
-/// <summary>The groups of a trial in one <see cref="Regression"/>, with slopes that they share.</summary>
-internal sealed unsafe class AdjustedArms(FitSettings fitting, bool pools, Job job) : IDisposable
+/// <summary>The groups of a trial in one <see cref="Regression"/>, with slopes that they share. All their subjects are complete.</summary>
+internal sealed unsafe class AdjustedArms(
+    StridedSamples one, Groups groups, Covariates covariates, StudySettings settings, bool pools, Job job) : IDisposable
 {
+    private readonly FitSettings fitting = settings.Fitting;
     private Design? design;
     private Subjects? subjects;
     private Regression? regression;
@@ -28,8 +30,8 @@ internal sealed unsafe class AdjustedArms(FitSettings fitting, bool pools, Job j
     /// <summary>Of a change, about its fitted value.</summary>
     public double PooledSd => regression!.PooledSd * subjects!.Unit;
 
-    /// <summary>Null, or else why there is no fit. The groups hold only subjects who are complete.</summary>
-    public StudyOutcome? Fit(StridedSamples one, Groups groups, Covariates covariates, bool logged)
+    /// <summary>Null, or else why there is no fit.</summary>
+    public StudyOutcome? Fit()
     {
         int[] owners = covariates.Owners(groups.Count);
         DifferenceFit[] own = groups.FitEach(fitting, job);
@@ -40,7 +42,7 @@ internal sealed unsafe class AdjustedArms(FitSettings fitting, bool pools, Job j
         }
         design = new(Array.ConvertAll(Fits, fit => fit.N), owners.Length);
         subjects = new(one, groups, Fits, covariates, design, fitting.Alpha, job);
-        if (subjects.AddCovariates(fitting, logged) is { } noCovariate)
+        if (subjects.AddCovariates(fitting, settings.Logged) is { } noCovariate)
         {
             return noCovariate;
         }
@@ -90,6 +92,24 @@ internal sealed unsafe class AdjustedArms(FitSettings fitting, bool pools, Job j
             Enumerable.Range(0, design.Columns).Select(column => column == group ? 1.0 : column == 0 ? -1 : 0).ToArray());
         using var test = new LinearTest(regression!, sums, pools, job);
         return StudyOutcome.OfF(test.At(Array.ConvertAll(sums, sum => -InverseRoot.Dot(sum, regression!.Coefficients))), fitting.Alpha);
+    }
+
+    /// <summary>The same test at α = 0, beside its robust outcome; null unless some subject is flagged.</summary>
+    public ClassicalAnswer? Classical(in TestOutcome robust, Func<AdjustedArms, TestOutcome> test, bool isMargin = false)
+    {
+        using var plain = new AdjustedArms(one, groups, covariates, settings with { Fitting = new(0) }, pools, job);
+        return fitting.Alpha > 0 && Fits.Any(fit => fit.Support < fit.N) && plain.Fit() == null
+            ? ClassicalAnswer.Beside(robust, test(plain), isMargin)
+            : null;
+    }
+
+    public void Write(RowOutputs rows)
+    {
+        if (rows.AreWanted)
+        {
+            rows.Clear(one.Rows);
+            ForEachSubject(rows.Write);
+        }
     }
 
     /// <summary>Calls back with the row, weight and flag of each subject.</summary>

@@ -23,8 +23,8 @@ public sealed unsafe class AdjustedTest(StudySettings settings, Covariates covar
         using var complete = new NativeBuffer<long>(one.Rows);
         long lacking = KeepComplete(one, labels, covariates, complete.Pointer);
         using var groups = new Groups(one, complete.Pointer, (int)count);
-        using var arms = new AdjustedArms(settings.Fitting, pools, job);
-        if (arms.Fit(one, groups, covariates, settings.Logged) is { } failure)
+        using var arms = new AdjustedArms(one, groups, covariates, settings, pools, job);
+        if (arms.Fit() is { } failure)
         {
             return failure;
         }
@@ -39,14 +39,10 @@ public sealed unsafe class AdjustedTest(StudySettings settings, Covariates covar
             settings.Contrasts((int)count), (x, y) => count == 2 ? main : arms.Between(x, y, confidence),
             settings.Logged, job, contrasts);
         ContrastTable.Report(ContrastTable.Each(terms), (term, _) => arms.Slope(term, eitherWay), logged: false, job, slopes);
-        Write(arms, one.Rows, rows);
-
-        using var plain = new AdjustedArms(new(0), pools, job);
-        bool hasClassical = settings.Fitting.Alpha > 0 && arms.Fits.Any(fit => fit.Support < fit.N)
-            && plain.Fit(one, groups, covariates, settings.Logged) == null;
+        arms.Write(rows);
         string?[] notes =
         [
-            TestNotes.Decided(hasClassical ? ClassicalAnswer.Beside(test, Overall(plain)) : null, test.PValue.Value, settings.Logged),
+            TestNotes.Decided(arms.Classical(test, Overall), test.PValue.Value, settings.Logged),
             .. AdjustedNotes.Of(arms.Fits, terms, lacking, arms.FarCovariates, arms.FarAndAlone, arms.TookLogs),
             .. StudyNotes.OfGroups(arms.Fits, settings.Fitting.Alpha, test.PValue.Value, !settings.Logged && Logs.WouldHelp(one)),
         ];
@@ -65,14 +61,5 @@ public sealed unsafe class AdjustedTest(StudySettings settings, Covariates covar
             lacking += hasPair && !isComplete && labels[row] >= 0 ? 1 : 0;
         }
         return lacking;
-    }
-
-    internal static void Write(AdjustedArms arms, long count, RowOutputs rows)
-    {
-        if (rows.AreWanted)
-        {
-            rows.Clear(count);
-            arms.ForEachSubject(rows.Write);
-        }
     }
 }

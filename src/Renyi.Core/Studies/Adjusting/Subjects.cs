@@ -145,11 +145,11 @@ internal sealed unsafe class Subjects : IDisposable
     private (Status, string?) AddNumbers(int covariate, int column, FitSettings fitting, bool logged)
     {
         bool takesLogs = logged && (IsLoggedIn(covariate, pair => pair.Y) || IsLoggedIn(covariate, pair => pair.X));
-        double Given(long slot) =>
-            Rows[slot] < 0 ? double.NaN : takesLogs ? Math.Log(covariates[Rows[slot], covariate]) : covariates[Rows[slot], covariate];
+        double* given = Spare;
         for (long slot = 0; slot < Design.Slots; slot++)
         {
-            Values[slot] = Given(slot);
+            double value = Rows[slot] < 0 ? double.NaN : covariates[Rows[slot], covariate];
+            Values[slot] = given[slot] = takesLogs ? Math.Log(value) : value;
             if (double.IsInfinity(Values[slot]))
             {
                 return (Status.NonFinite, StudyNotes.Infinite);
@@ -166,10 +166,10 @@ internal sealed unsafe class Subjects : IDisposable
         (Units[column], TookLogs) = (fit.Sd, TookLogs || takesLogs);
         for (long slot = 0; slot < Design.Slots; slot++)
         {
-            if (Rows[slot] >= 0)
+            Design[slot, column] = Rows[slot] < 0 ? 0 : Held((given[slot] - medians[0]) / fit.Sd);
+            if (fit.Distance(Values[slot]) - DifferenceFit.OutlierDistance is > 0 and var excess)
             {
-                Design[slot, column] = Held((Given(slot) - medians[0]) / fit.Sd);
-                Design.Penalty(slot) += fit.Alpha * Math.Clamp(fit.Distance(Values[slot]) - DifferenceFit.OutlierDistance, 0, Largest);
+                Design.Penalty(slot) += fit.Alpha * Math.Min(excess, Largest);
             }
         }
         return (Status.Ok, null);
