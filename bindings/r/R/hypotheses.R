@@ -86,9 +86,9 @@ read_null_matrix <- function(value, name, variables) {
 
 # 0 stands for no interval. Unless `by_default`, only a conf.level that the user gave asks for one.
 read_confidence <- function(conf.level, is_default, by_default = TRUE) {
-  if (!is.null(conf.level) && (by_default || !is_default)) read_level(conf.level, "conf.level") else 0
+  if (is.null(conf.level)) 0 else if (is_default) by_default * conf.level else read_level(conf.level, "conf.level")
 }
 
 test_title <- function(test, alpha, log = NULL) {
-  paste0(fit_adjective(alpha), " paired test of ", hypotheses[[test]]$title, if (!is.null(log)) ", on logs")
+  sprintf("%s paired test of %s%s", fit_adjective(alpha), hypotheses[[test]]$title, if (is.null(log)) "" else ", on logs")
 }

@@ -12,11 +12,11 @@ variable_names <- function(pairs) {
   names <- c("x", "y")[seq_along(pairs$variables %||% 1:2)]
   for (i in seq_along(names)) {
     variable <- pairs$variables[[i]]
-    # do.call() passes values in place of expressions. A plain name needs no deparsing, which is slow.
+    # do.call() passes values in place of expressions. Deparsing is slow, above all where it has to choose backtick.
     if (is.name(variable)) {
       names[[i]] <- as.character(variable)
     } else if (is.language(variable)) {
-      names[[i]] <- deparse1(variable, nlines = 1L)
+      names[[i]] <- deparse(variable, 500L, backtick = TRUE, nlines = 1L)
     } else if (is.character(variable) && length(variable) == 1L) {
       names[[i]] <- variable
     }
