@@ -39,6 +39,9 @@ internal readonly unsafe struct StructArray<T> where T : unmanaged
         set => Write(index, value);
     }
 
+    /// <summary>Where to build a result before it is written: in its place if it fits there, which spares a batch the copies.</summary>
+    public ref T Room(long index, ref T spare) => ref size == sizeof(T) && !IsNull ? ref ((T*)first)[index] : ref spare;
+
     public void Write(long index, in T value)
     {
         if (!IsNull)
@@ -74,11 +77,13 @@ internal readonly unsafe struct StructArray<T> where T : unmanaged
 
     private void Copy(void* from, void* to)
     {
-        if (size == sizeof(T))
+        if (size != sizeof(T))
+        {
+            Buffer.MemoryCopy(from, to, size, size);
+        }
+        else if (from != to)
         {
             *(T*)to = *(T*)from;
-            return;
         }
-        Buffer.MemoryCopy(from, to, size, size);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Renyi.Core.Estimation;
 using Renyi.Core.Inference;
 using Renyi.Core.Inference.Hypotheses;
@@ -16,15 +17,21 @@ internal sealed unsafe class TestOutputs(TestResult* resultPointer, EvidenceResu
     public EvidenceSink Sink(StridedSamples source, Func<long, Hypothesis> tested)
     {
         bool suggestsLogs = !evidence.IsNull && !logged && source.Count == 1 && Logs.WouldHelp(source);
-        return (long i, in TestOutcome outcome, in Evidence used) =>
+        return [SkipLocalsInit] (long i, in TestOutcome outcome, in Evidence used) =>
         {
-            results.Write(i, logged ? TestResult.Of(Logs.AsRatio(outcome, tested(i))) : TestResult.Of(outcome));
-            if (!evidence.IsNull)
+            if (logged)
             {
-                var kept = EvidenceResult.Of(used);
-                (kept.Logged, kept.SuggestsLogs, kept.IsBound) = (logged ? 1 : 0, suggestsLogs ? 1 : 0, outcome.PValue.AtFloor ? 1 : 0);
-                evidence.Write(i, kept);
+                TestResult.Write(results, i, Logs.AsRatio(outcome, tested(i)));
             }
+            else
+            {
+                TestResult.Write(results, i, outcome);
+            }
+            Unsafe.SkipInit(out EvidenceResult spare);
+            ref EvidenceResult kept = ref evidence.Room(i, ref spare);
+            kept.Set(used);
+            (kept.Logged, kept.SuggestsLogs, kept.IsBound) = (logged ? 1 : 0, suggestsLogs ? 1 : 0, outcome.PValue.AtFloor ? 1 : 0);
+            evidence.Write(i, kept);
         };
     }
 }

@@ -29,7 +29,7 @@ public static unsafe class Fitting
         bool allOk = true;
         Fitter.FitAll(source, Options.Settings(options), job, (long i, in Fit fit) =>
         {
-            results.Write(i, FitResult.Of(fit));
+            FitResult.Write(results, i, fit);
             if (fit.Status != Status.Ok)
             {
                 allOk = false;

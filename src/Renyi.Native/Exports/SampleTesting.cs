@@ -156,7 +156,7 @@ public static unsafe class SampleTesting
         settings.ProcedureAt(first.WantedAlpha, NullTable.Read(table)).TestAgain(
             count, i => used[i].Read(), FitResult.ReaderOrNull(fits), Options.Job(options),
             (long i, in TestOutcome outcome) =>
-                tests.Write(i, TestResult.Of(first.Logged ? Logs.AsRatio(outcome, settings.Hypothesis) : outcome)));
+                TestResult.Write(tests, i, first.Logged ? Logs.AsRatio(outcome, settings.Hypothesis) : outcome));
         return tests.Overall(count);
     });
 

@@ -45,14 +45,7 @@ public unsafe struct EvidenceResult
     // What stands in NNearOutliers, where 0.2.0 wrote a count. No sample has so many rows.
     private const long Layout = int.MaxValue;
 
-    internal static EvidenceResult Of(in Evidence evidence)
-    {
-        EvidenceResult result = default;
-        result.Write(evidence);
-        return result;
-    }
-
-    private void Write(in Evidence evidence)
+    internal void Set(in Evidence evidence)
     {
         (Status, Cause, Basis, Fingerprint) = (evidence.Status, evidence.Cause, evidence.Basis, evidence.Fingerprint);
         (Logged, IsBound, SuggestsLogs) = (evidence.Logged ? 1 : 0, evidence.IsBound ? 1 : 0, evidence.SuggestsLogs ? 1 : 0);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Renyi.Core.Estimation;
 using Renyi.Core.Model;
 
@@ -32,14 +33,16 @@ public unsafe struct FitResult
     /// <summary>A checksum of the sample, by which later calls know that it has not changed.</summary>
     [Elements("fingerprint_low fingerprint_high")] public ulong Fingerprint;
 
-    internal static FitResult Of(in Fit fit)
+    [SkipLocalsInit]
+    internal static void Write(in StructArray<FitResult> fits, long index, in Fit fit)
     {
-        FitResult result = default;
-        result.Write(fit);
-        return result;
+        Unsafe.SkipInit(out FitResult spare);
+        ref FitResult result = ref fits.Room(index, ref spare);
+        result.Set(fit);
+        fits.Write(index, result);
     }
 
-    private void Write(in Fit fit)
+    private void Set(in Fit fit)
     {
         Normal estimate = fit.Estimate;
         (Status, Cause, Start, Iterations) = (fit.Status, fit.Cause, fit.Start, fit.Iterations);
@@ -61,7 +64,7 @@ public unsafe struct FitResult
 
     internal static Func<long, Fit>? ReaderOrNull(FitResult* pointer) => pointer == null ? null : Reader(pointer);
 
-    internal static FitSink Sink(StructArray<FitResult> fits) => (long i, in Fit fit) => fits.Write(i, Of(fit));
+    internal static FitSink Sink(StructArray<FitResult> fits) => (long i, in Fit fit) => Write(fits, i, fit);
 
     private static Func<long, Fit> Reader(StructArray<FitResult> fits) => i => fits[i].Read();
 }

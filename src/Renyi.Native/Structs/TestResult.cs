@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Renyi.Core.Inference;
 
 namespace Renyi.Native.Structs;
@@ -41,16 +42,18 @@ public unsafe struct TestResult
             new(Estimate[0], Estimate[1], Estimate[2]), new(ConfidenceLow, ConfidenceHigh), StandardError);
     }
 
-    internal static TestSink Sink(StructArray<TestResult> results) => (long i, in TestOutcome outcome) => results.Write(i, Of(outcome));
+    internal static TestSink Sink(StructArray<TestResult> results) => (long i, in TestOutcome outcome) => Write(results, i, outcome);
 
-    internal static TestResult Of(in TestOutcome outcome)
+    [SkipLocalsInit]
+    internal static void Write(in StructArray<TestResult> results, long index, in TestOutcome outcome)
     {
-        TestResult result = default;
-        result.Write(outcome);
-        return result;
+        Unsafe.SkipInit(out TestResult spare);
+        ref TestResult result = ref results.Room(index, ref spare);
+        result.Set(outcome);
+        results.Write(index, result);
     }
 
-    private void Write(in TestOutcome outcome)
+    private void Set(in TestOutcome outcome)
     {
         (Status, Method, StatisticKind) = (outcome.Status, outcome.Method, outcome.Statistic.Kind);
         (Statistic, Df, Df2) = (outcome.Statistic.Value, outcome.Statistic.Df, outcome.Statistic.Df2);
