@@ -18,6 +18,10 @@ public class IterationTests
         Assert.Equal(1, Simd.Exp2(new(5.0), Vector<double>.Zero)[0]);
     }
 
+    [Fact]
+    public void TheRoughExponentialHasFourDigits() => Assert.All(Enumerable.Range(0, 5000), i =>
+        Assert.InRange(Simd.RoughExp2(new(i / 7.0), new(-1.0))[0] / Math.Pow(2, -i / 7.0), 1 - 1e-4, 1 + 1e-4));
+
     [Theory]
     [InlineData(5, 0.2, 300)]
     [InlineData(25, 0.2, 300)]

@@ -33,6 +33,17 @@ public class RobustStartTests
         Assert.InRange(ignored, 0.98 * fits.Length, fits.Length);
     });
 
+    // So many rows are first searched on a part. The outliers come last, and may be too few to be in it.
+    [Theory]
+    [MemberData(nameof(PatternNames))]
+    public void FarOutliersInAVeryLargeSampleAreIgnored(string pattern) => Assert.All([1, 90_000], outliers =>
+    {
+        const int Rows = 300_000;
+        Pairs clean = Pairs.Normal(Rows), pairs = clean.Map((row, x, y) => row >= Rows - outliers ? Patterns[pattern](row, x, y) : (x, y));
+        Normal expected = clean.Fit().Estimate, found = pairs.Fit().Estimate;
+        Assert.All([found.SdX / expected.SdX, found.SdY / expected.SdY], ratio => Assert.InRange(ratio, 0.98, 1.02));
+    });
+
     [Theory]
     [InlineData(15)]
     [InlineData(20)]

@@ -18,6 +18,9 @@ internal ref struct PairSearch(SampleBlock block, double alpha, Lanes n, ref Pai
     /// <summary>The d² that bounds the core. A tight cluster of 30% draws a fit so near that it lies only just outside.</summary>
     private const double CoreDistance = 1.4;
 
+    /// <summary>Most starts are back at the best fit within these, which cost half as much as Newton's.</summary>
+    private const int PlainSteps = 3;
+
     private readonly ref PairClimb best = ref best;
 
     /// <summary>Lanes where something collapsed, which a fill value may have caused.</summary>
@@ -25,6 +28,10 @@ internal ref struct PairSearch(SampleBlock block, double alpha, Lanes n, ref Pai
 
     public void Run(Mask usable, Mask hasMoments, in Normals moments)
     {
+        if (IsAloneOnPart())
+        {
+            return;
+        }
         suspect = usable & ~best.Converged;
         Peel(hasMoments, moments);
         if (Any(suspect))
@@ -35,50 +42,79 @@ internal ref struct PairSearch(SampleBlock block, double alpha, Lanes n, ref Pai
         }
     }
 
+    // In a very large sample, starts that lead straight back on a random part of it would do so on the whole.
+    private readonly bool IsAloneOnPart()
+    {
+        using SampleBlock? part = Any(best.IsMajority(n) & Above(n, block.Rows / 2)) ? WarmStart.PartOf(block) : null;
+        if (part == null)
+        {
+            return false;
+        }
+        var search = new PairSearch(part, alpha, n, ref best);
+        Mask all = Mask.AllBitsSet;
+        return !Any(search.Approach(all, best, SideOf(best), out _) | search.Approach(all, best, CoreOf(best), out _) | search.suspect);
+    }
+
+    // The long direction puts the edge of the half plane a hair past the centre, so that pairs there fall on one side.
+    [MethodImpl(Inline)]
+    private static SubsetPass SideOf(in PairClimb anchor)
+    {
+        Lanes stretch = All(1e9) / (Vector.SquareRoot(MulAdd(anchor.Skew1, anchor.Skew1, anchor.Skew2 * anchor.Skew2)) + All(1e-6));
+        return new(anchor.At, Normal.OutlierDistance, anchor.Skew1 * stretch, anchor.Skew2 * stretch);
+    }
+
+    [MethodImpl(Inline)]
+    private static SubsetPass CoreOf(in PairClimb anchor) => new(anchor.At, CoreDistance);
+
     [SkipLocalsInit]
     private void Peel(Mask active, in Normals moments)
     {
-        PairClimb anchor = best;
+        scoped ref readonly PairClimb anchor = ref best;
+        Unsafe.SkipInit(out PairClimb other);
         Mask unanchored = active & ~best.IsMajority(n);
         if (Any(unanchored))
         {
-            anchor.At.Take(unanchored, moments);
-            anchor.Survey(block);
+            other = best;
+            other.At.Take(unanchored, moments);
+            other.Survey(block);
+            anchor = ref other;
         }
         for (int round = 0; round < MostRounds && Any(active); round++)
         {
-            // The long direction puts the edge of the half plane a hair past the centre, so that pairs there fall on one side.
-            Lanes stretch = All(1e9) / (Vector.SquareRoot(MulAdd(anchor.Skew1, anchor.Skew1, anchor.Skew2 * anchor.Skew2)) + All(1e-6));
-            Normals side = anchor.At, core = anchor.At;
-            Mask hasSide = active, hasCore = active;
-            var subsets = new TwinPass<SubsetPass>(
-                new(side, Normal.OutlierDistance, anchor.Skew1 * stretch, anchor.Skew2 * stretch), new(core, CoreDistance));
-            StepBoth(subsets, 1, ref side, ref hasSide, ref core, ref hasCore);
-
-            // One step at α = 1 sheds the few outliers that a subset may still hold.
-            StepBoth(new TwinPass<WeightedPass<SecondOrder, Mahalanobis>>(new(side, 1), new(core, 1)), 2, ref side, ref hasSide, ref core,
-                ref hasCore);
-            suspect |= active & ~(hasSide & hasCore);
+            Mask hasSide = Approach(active, anchor, SideOf(anchor), out Normals side);
+            Mask hasCore = Approach(active, anchor, CoreOf(anchor), out Normals core);
             active = Challenge(hasSide, side) | Challenge(hasCore, core);
-            anchor = best;
+            anchor = ref best;
         }
     }
 
+    /// <summary>Takes the first steps from a subset, and returns the lanes where they do not lead back to the best fit.</summary>
     [SkipLocalsInit]
-    private readonly void StepBoth<TPass>(
-        in TwinPass<TPass> pass, double inflation, ref Normals first, ref Mask hasFirst, ref Normals second, ref Mask hasSecond)
-        where TPass : unmanaged, IPass
+    private Mask Approach(Mask active, in PairClimb anchor, in SubsetPass subset, out Normals at)
     {
-        block.Run(pass, out Sums sums);
-        hasFirst &= ~first.Move(hasFirst, Step.Plain(sums, inflation));
-        TwinPass<TPass>.TakeSecond(ref sums);
-        hasSecond &= ~second.Move(hasSecond, Step.Plain(sums, inflation));
+        at = anchor.At;
+        block.Run(subset, out Sums sums);
+        Mask collapsed = at.Move(active, Step.Plain(sums, 1)), hasMajority = best.IsMajority(n);
+        for (int step = 0; step <= PlainSteps && Any(active & ~collapsed); step++)
+        {
+            // One step at α = 1 sheds the few outliers that a subset may still hold.
+            double rate = step == 0 ? 1 : alpha;
+            block.Run(new WeightedPass<Roughly, Mahalanobis>(at, rate), out sums);
+            collapsed |= at.Move(active & ~collapsed, Step.Plain(sums, 1 + rate));
+            active &= ~(hasMajority & Below(at.Gap(best.At), FitRules.SameMaximum * FitRules.SameMaximum));
+        }
+        suspect |= collapsed;
+        return active & ~collapsed;
     }
 
     /// <summary>Climbs from a start, and returns the lanes where the result replaces the best fit.</summary>
     [SkipLocalsInit]
     private Mask Challenge(Mask active, in Normals start)
     {
+        if (!Any(active))
+        {
+            return default;
+        }
         Unsafe.SkipInit(out PairClimb rival);
         rival.At = start;
         Mask hasMajority = best.IsMajority(n);

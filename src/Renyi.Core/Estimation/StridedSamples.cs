@@ -11,12 +11,31 @@ public readonly unsafe struct StridedColumn(double* first, long rowStride, long 
 
     internal long RowStride => rowStride;
 
-    /// <summary>Whether the same row of successive samples is one run in memory.</summary>
-    internal bool HasAdjacentSamples => sampleStride == 1 && index == null;
-
     private static ReadOnlySpan<double> Zero => [0];
 
     internal double* Start(long sample) => first + (sampleStride * (index == null ? sample : index[sample]));
+
+    /// <summary>Writes a vector for each row, from as many samples as there are lanes.</summary>
+    [SkipLocalsInit]
+    internal void FillLanes(long sample, long rows, Lanes* to)
+    {
+        double* from = Start(sample);
+        long* apart = stackalloc long[Lanes.Count];
+        bool areAdjacent = true;
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            apart[lane] = Start(sample + lane) - from;
+            areAdjacent &= apart[lane] == lane;
+        }
+        long step = rowStride, ahead = rowStride == 1 ? Lanes.Count * sampleStride : 2 * Lanes.Count;
+        for (long row = 0; row < rows; row++, from += step)
+        {
+            to[row] = areAdjacent ? *(Lanes*)from : Simd.Gather(from, apart);
+
+            // The next samples lie in more streams than the processor follows by itself.
+            Simd.Prefetch(from + ahead + (step == 1 ? row * (Lanes.Count - 1) : 0));
+        }
+    }
 }
 
 /// <summary>Samples in the caller's memory, which is only read.</summary>
@@ -69,20 +88,12 @@ public sealed unsafe class StridedSamples(StridedColumn columnX, StridedColumn c
 
     internal override void FillLanes(long first, int count, Lanes* x, Lanes* y)
     {
-        if (count < Lanes.Count || !columnX.HasAdjacentSamples || !columnY.HasAdjacentSamples)
+        if (count < Lanes.Count)
         {
             base.FillLanes(first, count, x, y);
             return;
         }
-        Locate(first, out double* fromX, out double* fromY);
-        for (long row = 0; row < Rows; row++, fromX += columnX.RowStride, fromY += columnY.RowStride)
-        {
-            x[row] = *(Lanes*)fromX;
-            y[row] = *(Lanes*)fromY;
-
-            // Each row is a stream of its own, and there are more of them than the processor follows by itself.
-            Simd.Prefetch(fromX + (2 * Lanes.Count));
-            Simd.Prefetch(fromY + (2 * Lanes.Count));
-        }
+        columnX.FillLanes(first, Rows, x);
+        columnY.FillLanes(first, Rows, y);
     }
 }

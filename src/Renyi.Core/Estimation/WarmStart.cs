@@ -6,8 +6,8 @@ using static Renyi.Core.Estimation.Kernel.Simd;
 namespace Renyi.Core.Estimation;
 
 /// <summary>
-/// Takes the long first steps of a very large sample on a part of it. The part only shortens the way: the climb goes on
-/// over all pairs, to the same tolerance.
+/// Takes the long first steps of a climb cheaply: on a part of a very large sample, and by plain steps with rough weights in short
+/// ones. That only shortens the way: the climb goes on over all pairs, to the same tolerance.
 /// </summary>
 internal static unsafe class WarmStart
 {
@@ -19,19 +19,45 @@ internal static unsafe class WarmStart
     // A start this near is already as good as the part's own maximum.
     private const double WorthMoving = 0.07;
 
-    public static void Improve(SampleBlock whole, double alpha, Mask active, ref Normals start)
+    // After a plain step this short, Newton's steps are worth their cost.
+    private const double NewtonsRange = 0.1;
+
+    public static void ClimbOnPart(SampleBlock whole, double alpha, Mask active, ref Normals start)
     {
-        if (whole.Rows >= FewestRows && alpha > 0 && Any(active))
+        using SampleBlock? part = alpha > 0 && Any(active) ? PartOf(whole) : null;
+        if (part != null)
         {
-            ClimbOnPart(whole, alpha, active, ref start);
+            Climb(part, alpha, active, ref start);
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void ClimbOnPart(SampleBlock whole, double alpha, Mask active, ref Normals start)
+    /// <summary>Returns how many it took in each lane.</summary>
+    [SkipLocalsInit]
+    public static Mask TakePlainSteps(SampleBlock block, double alpha, Mask active, ref Normals start)
     {
-        using var part = new SampleBlock(new Part(whole), new Job());
-        part.Load(0);
+        Mask steps = default;
+        for (int step = 0; step < MostSteps && Any(active); step++)
+        {
+            block.Run(new WeightedPass<Roughly, Mahalanobis>(start, alpha), out Sums sums);
+            var plain = Step.Plain(sums, 1 + alpha);
+            active &= ~start.Move(active, plain);
+            steps -= active;
+            active &= Above(plain.SquaredSize, NewtonsRange * NewtonsRange);
+        }
+        return steps;
+    }
+
+    /// <summary>Null unless the sample is very large.</summary>
+    public static SampleBlock? PartOf(SampleBlock whole)
+    {
+        SampleBlock? part = whole.Rows >= FewestRows ? new(new Part(whole), new Job()) : null;
+        part?.Load(0);
+        return part;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Climb(SampleBlock part, double alpha, Mask active, ref Normals start)
+    {
         part.Run(new WeightedPass<SecondOrder, Mahalanobis>(start, alpha), out Sums sums);
         var climb = new PairClimb { At = start };
         active &= ~climb.At.Move(active, Step.Plain(sums, 1 + alpha));

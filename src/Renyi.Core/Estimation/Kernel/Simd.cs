@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace Renyi.Core.Estimation.Kernel;
@@ -13,6 +14,9 @@ internal static class Simd
     public const double Epsilon = 2.220446049250313e-16;
 
     public const double Log2OfE = 1.4426950408889634;
+
+    /// <summary>The vectors that a pass takes through several short loops at a time.</summary>
+    public const int TileLength = 32;
 
     [MethodImpl(Inline)]
     public static Lanes All(double value) => new(value);
@@ -48,6 +52,19 @@ internal static class Simd
     [MethodImpl(Inline)]
     public static Mask From(int lane) => Vector.GreaterThanOrEqual(Mask.Indices, new(lane));
 
+    /// <summary>The values that lie so far past a first one. The processors' own gathers are slower.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe Lanes Gather(double* from, long* at) => Lanes.Count switch
+    {
+        2 => Vector128.Create(*from, from[at[1]]).AsVector(),
+        4 => Vector256.Create(*from, from[at[1]], from[at[2]], from[at[3]]).AsVector(),
+        _ => Vector512.Create(*from, from[at[1]], from[at[2]], from[at[3]], from[at[4]], from[at[5]], from[at[6]], from[at[7]]).AsVector(),
+    };
+
+    /// <summary>The stack is aligned to 16 bytes only, and a vector that straddles two cache lines costs double.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe void* OnCacheLine(void* room) => (void*)(((nuint)room + 63) & ~(nuint)63);
+
     /// <summary>Asks for memory that will soon be read. Any address is safe.</summary>
     [MethodImpl(Inline)]
     public static unsafe void Prefetch(void* address)
@@ -65,8 +82,7 @@ internal static class Simd
     [MethodImpl(Inline)]
     public static Lanes Exp2(Lanes a, Lanes b)
     {
-        // Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits.
-        Lanes rounder = All(6755399441055744.0), whole = MulAdd(a, b, rounder), f = MulAdd(a, b, rounder - whole);
+        (Lanes whole, Lanes f) = Split(a, b);
 
         // A Chebyshev fit of (2^f − 1)/f on [−1/2, 1/2], split into even and odd terms to halve the latency.
         Lanes f2 = f * f;
@@ -78,7 +94,27 @@ internal static class Simd
         even = MulAdd(f2, even, All(0.009618129107618665));
         odd = MulAdd(f2, odd, All(0.6931471805599462));
         even = MulAdd(f2, even, All(0.24022650695910075));
-        Lanes power = MulAdd(f2, even, MulAdd(f, odd, Lanes.One));
-        return Vector.AsVectorDouble(Vector.AsVectorInt64(power) + (Vector.AsVectorInt64(whole) << 52));
+        return Scale(MulAdd(f2, even, MulAdd(f, odd, Lanes.One)), whole);
     }
+
+    /// <summary>The same to four digits, and without a jump, in half the time.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes RoughExp2(Lanes a, Lanes b)
+    {
+        (Lanes whole, Lanes f) = Split(a, b);
+        Lanes low = MulAdd(f, All(0.69326096778), All(0.99992804418)), high = MulAdd(f, All(0.05517176963), All(0.24261128439));
+        return Scale(MulAdd(f * f, high, low), whole);
+    }
+
+    // Adding 1.5·2⁵² rounds a·b to a whole number and leaves it in the low bits.
+    [MethodImpl(Inline)]
+    private static (Lanes Whole, Lanes Fraction) Split(Lanes a, Lanes b)
+    {
+        Lanes rounder = All(6755399441055744.0), whole = MulAdd(a, b, rounder);
+        return (whole, MulAdd(a, b, rounder - whole));
+    }
+
+    [MethodImpl(Inline)]
+    private static Lanes Scale(Lanes power, Lanes whole) =>
+        Vector.AsVectorDouble(Vector.AsVectorInt64(power) + (Vector.AsVectorInt64(whole) << 52));
 }

@@ -76,15 +76,13 @@ internal sealed unsafe class Differences(SampleSource pairs, bool findsCodes) : 
         for (long i = 0; i < count; i++)
         {
             Lanes a = x[i], b = y[i], sizeX = Vector.Abs(a), sizeY = Vector.Abs(b), difference = a - b;
-            Mask equal = Vector.Equals(a, b);
-            Lanes rounding = Keep(~equal, MulAdd(sizeX, roundX, sizeY * roundY));
-            Mask given = Vector.Equals(b, Lanes.Zero);
-            rounding = Any(given) && !AsInSecondRelease
-                ? Select(given, Vector.MaxNative(rounding, RoundingOfGiven(sizeX)), rounding)
-                : rounding;
-            Mask code = equal & (Below(a, low) | Below(high, a));
-            if (Any(code | (Complete(a, b) & ~Below(Vector.Abs(difference), Largest))))
+            Lanes rounding = MulAdd(sizeX, roundX, sizeY * roundY);
+            Mask equal = Vector.Equals(a, b), given = Vector.Equals(b, Lanes.Zero), huge = ~Below(Vector.Abs(difference), Largest);
+            if (Any(equal | given | huge))
             {
+                rounding = Keep(~equal, rounding);
+                rounding = AsInSecondRelease ? rounding : Select(given, Vector.MaxNative(rounding, RoundingOfGiven(sizeX)), rounding);
+                Mask code = equal & (Below(a, low) | Below(high, a));
                 Mask infiniteX = Complete(a, b) & Vector.Equals(sizeX, infinity);
                 Mask infiniteY = Complete(a, b) & Vector.Equals(sizeY, infinity);
                 difference = Select(Above(Vector.Abs(difference), Largest), Vector.CopySign(All(Largest), difference), difference);
