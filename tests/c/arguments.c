@@ -394,6 +394,8 @@ static renyi_samples *study_samples(int64_t count)
     return required(sized(s));
 }
 
+EXPORT(renyi_stray_notes, study_samples(COUNT), optional(COPY(char, 'i', 'd', '\n', 'a', 0)), NOTES_TEXT)
+
 static int64_t *groups(void)
 {
     int64_t *all = NEW(int64_t, ROWS);

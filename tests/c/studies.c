@@ -154,3 +154,15 @@ CASE(a_failure_is_explained_with_its_row)
     CHECK_OK(renyi_explain(samples, &state, 1, RENYI_SUBJECT_SAMPLES, text, RENYI_NOTES_CAPACITY));
     CHECK(strstr(text, "{y} is infinite at {row 3}"));
 }
+
+CASE(a_column_of_ids_is_noticed_by_its_values_or_its_name)
+{
+    double *table = COPY(double, 1, 2, 3, 4, 5, 61, 72, 65, 80, 58);
+    char *text = NEW(char, RENYI_NOTES_CAPACITY);
+    CHECK_OK(renyi_stray_notes(samples_of(table, NULL, 5, 2), NULL, text, RENYI_NOTES_CAPACITY));
+    CHECK(strstr(text, "{column 0} looks like the subjects' ids") && !strstr(text, "{column 1}"));
+    CHECK_OK(renyi_stray_notes(samples_of(table + 5, table + 5, 5, 1), "Gr\xf6\xdf" "e\nPatient ID", text, RENYI_NOTES_CAPACITY));
+    CHECK(strstr(text, "{column 1} looks like the subjects' ids") && !strstr(text, "{column 0}"));
+    CHECK_OK(renyi_stray_notes(samples_of(table + 5, NULL, 5, 1), "kg", text, RENYI_NOTES_CAPACITY));
+    CHECK_EQUAL(*text, 0);
+}

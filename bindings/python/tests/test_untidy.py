@@ -181,6 +181,13 @@ def test_a_column_of_ids_or_groups_is_named(case, recwarn):
     assert all(re.match(f"The column '{case['name']}' looks like [^,]*{case['looks']}, but", text) for text in said)
 
 
+def test_a_stray_column_is_named_as_it_was_given():
+    with pytest.warns(rp.TableWarning, match=r"^The column 'n°\\nid' looks like the subjects' ids, but"):
+        rp.repeated_test({"kg\n(pre)": PRE, "n°\nid": POST, "late": LATE})
+    with pytest.raises(ValueError, match="differ in length"):
+        rp.means_test({"id": np.arange(12.0), "pre": PRE[:3]})
+
+
 def test_the_group_column_of_a_real_study_is_named():
     with pytest.warns(rp.TableWarning, match="'grp' looks like the numbers of groups"):
         rp.repeated_test(study("alkfos"))

@@ -44,13 +44,17 @@ check_fitted <- function(record, pairs, minority = notes_of(record, kind = "mino
 # The library's words on why `records` have no majority fit, with the user's names in them. `place(i)` words the
 # position of record i.
 explain <- function(records, pairs = NULL, place = NULL, subject = "samples") {
-  text <- .Call(C_explain, if (!is_grouped(pairs)) pairs, records, subject)
-  gaps <- gregexpr("[{][a-z]+ ?[0-9]*[}]", text)
-  regmatches(text, gaps) <- list(vapply(strsplit(regmatches(text, gaps)[[1L]], "[{ }]"), FUN.VALUE = "", function(gap) {
-    i <- as.integer(gap[3L]) + 1L
+  filled_in(.Call(C_explain, if (!is_grouped(pairs)) pairs, records, subject), function(word, i) {
     names <- variable_names(pairs)
-    switch(gap[[2L]], x = names[[1L]], y = names[[2L]], row = paste("row", row_name(pairs, i)), sample = place(i))
-  }))
+    switch(word, x = names[[1L]], y = names[[2L]], row = paste("row", row_name(pairs, i)), sample = place(i))
+  })
+}
+
+# name_of(word, i) stands in place of the library's braces, such as {x} and {row 3}. It counts from 1.
+filled_in <- function(text, name_of) {
+  gaps <- gregexpr("[{][a-z]+ ?[0-9]*[}]", text)
+  parts <- strsplit(regmatches(text, gaps)[[1L]], "[{ }]")
+  regmatches(text, gaps) <- list(vapply(parts, function(gap) name_of(gap[[2L]], as.integer(gap[3L]) + 1L), ""))
   text
 }
 

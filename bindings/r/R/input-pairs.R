@@ -23,7 +23,7 @@ read_pairs <- function(source, na.action, log, align, by = NULL, groups = batche
   }
   if (isTRUE(source$from_table) && !is_batch(pairs)) {
     mend <- "Select the two measurements; or if these are they, give them as x and y."
-    warn_of_strays(variable_names(pairs), function(i) pairs[[c("x", "y")[[i]]]], mend)
+    warn_of_strays(variable_names(pairs), pairs, mend)
   }
   if (!is.null(source$groups)) {
     both <- list(variables = list(pairs$variables[[1L]], "data"))

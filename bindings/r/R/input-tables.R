@@ -43,3 +43,11 @@ detached <- function(pairs) {
   }
   pairs
 }
+
+# Of a column of ids or groups among the measurements. `columns` has a matrix `x`, or the two vectors `x` and `y`.
+warn_of_strays <- function(names, columns, mend) {
+  lines <- join(gsub("\n", " ", names, fixed = TRUE, useBytes = TRUE), "\n")
+  for (note in if (length(names) > 0L) .Call(C_stray_notes, columns, lines)) {
+    caution("table", filled_in(note, function(word, i) dQuote(names[[i]], FALSE)), " ", mend)
+  }
+}

@@ -112,7 +112,7 @@ read_conditions <- function(x, y, data, subset, written, na.action, kind, log = 
   check_compared(ncol(table$values), kind, table$name, "Check that they are not the subjects.")
   if (is.null(table$axes)) {
     mend <- sprintf("Every column must be %s: if it is none, leave it out.", one_of_kind[[kind]])
-    warn_of_strays(colnames(table$values), function(i) table$values[, i], mend)
+    warn_of_strays(colnames(table$values), list(x = table$values), mend)
   }
   all <- list(x = table$values, y = table$values, variables = list(table$name, table$name), by_row = FALSE)
   all <- finish_pairs(apply_na_action(all, na.action), log, alone = TRUE)

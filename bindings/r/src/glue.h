@@ -108,7 +108,8 @@ void end_watch(watch *self, renyi_status status);
     X(fit, 2) X(fit_batch, 2) X(fit_path, 3) X(select_alpha, 5) X(weights, 4) X(fit_covariance, 1) \
     X(sandwich_covariance, 3) \
     X(integer64_to_double, 1) \
-    X(notes, 4) X(test_notes, 4) X(power_notes, 2) X(normality_notes, 3) X(explain, 3) X(equivalence_verdict, 2) \
+    X(notes, 4) X(test_notes, 4) X(power_notes, 2) X(normality_notes, 3) X(stray_notes, 2) X(explain, 3) \
+    X(equivalence_verdict, 2) \
     X(draw, 3) X(simulate, 6) X(pool_power, 1) X(sample_size, 7) \
     X(change_test, 3) X(crossover_test, 3) X(repeated_test, 3) X(condition_means, 2) \
     X(parameter_intervals, 4) X(wald_points, 1) X(wald_test, 4) X(normality_test, 3) X(adjust_pvalues, 2) \

@@ -64,6 +64,14 @@ SEXP r_normality_notes(SEXP n, SEXP n_dropped, SEXP alpha)
     return note_lines(text);
 }
 
+SEXP r_stray_notes(SEXP columns, SEXP names)
+{
+    renyi_samples samples = read_samples(columns);
+    char text[RENYI_NOTES_CAPACITY];
+    check(renyi_stray_notes(&samples, CHAR(Rf_asChar(names)), text, sizeof text));
+    return note_lines(text);
+}
+
 /* records is any results that have a status and a cause. Without the pairs, no row is named. */
 SEXP r_explain(SEXP pairs, SEXP records, SEXP subject)
 {

@@ -95,6 +95,23 @@ public static unsafe class Noting
     });
 
     /// <summary>
+    /// A note if a column of a table looks like the subjects' ids or the numbers of groups, by its name or its values. That is a guess.
+    /// The columns stand in braces for you to name, as in {column 0}, and it speaks of ten at most.
+    /// </summary>
+    /// <param name="columns">in, 1: the samples of x, and then those of y, which may be NULL</param>
+    /// <param name="names">in, up to a zero: a line for each column, in any encoding that extends ASCII; or NULL</param>
+    /// <param name="text">out, capacity</param>
+    [UnmanagedCallersOnly(EntryPoint = "renyi_stray_notes")]
+    [return: C99Type("renyi_status")]
+    public static Status OnStrays(
+        [C99Type("const renyi_samples*")] Samples* columns, [C99Type("const char*")] sbyte* names, [C99Type("char*")] sbyte* text,
+        long capacity) => Guard.Run(() =>
+    {
+        string[] lines = Encoding.ASCII.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)names)).Split('\n');
+        return Write([new StrayNotes(Samples.ReadOrDifferences(columns), lines).Note()], text, capacity);
+    });
+
+    /// <summary>
     /// In a sentence, whether this p-value shows equivalence at the level that agrees with such an interval, usually 0.9.
     /// </summary>
     /// <param name="text">out, capacity</param>

@@ -149,6 +149,11 @@ for (case in cases$strays) {
   })
 }
 
+test_that("a stray column is named as it was given", {
+  table <- setNames(data.frame(wide$pre, wide$post, late), c("kg\n(pre)", "n\u00b0\nid", "late"))
+  expect_told(renyi_repeated_test(table), '^The column "n.*\nid" looks like the subjects\' ids, but')
+})
+
 test_that("the group column of a real study is named", {
   enzyme <- utils::read.csv(shared_path("studies", "alkfos.csv"))
   expect_told(renyi_repeated_test(enzyme), '"grp" looks like the numbers of groups')

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 import numpy as np
 
 from .._errors import DegenerateDataError, FitWarning, warn
 from .._input import Pairs, arguments
-from .._native import Cause, Estimator, Job, NoteKind, Records, Status, Subject, abi, lib, notes_of, read_notes
+from .._native import Cause, Estimator, Job, NoteKind, Records, Status, Subject, abi, filled, lib, notes_of, read_notes
 
 # The fields of a fit, a test or its evidence, where a missing value is to give no result.
 _BLANK: dict[str, Any] = {
@@ -84,8 +83,7 @@ def explain(basis: Records, pairs: Pairs, subject: int = Subject.SAMPLES, status
     states["struct_size"][:] = states.array.itemsize
     states["status"][:] = basis["status"] if statuses is None else statuses
     states["cause"][:], states["n"][:], states["n_omitted"][:] = basis["cause"], basis["n"], layout.omitted(basis)
-    names: dict[str, Any] = dict(zip("xy", layout.labels.names), row=pairs.position, sample=layout.sample_name)
     text = "\n".join(read_notes(lib.renyi_explain, pairs.struct(), states.first, len(states), subject))
-    text = re.sub(r"{(\w+) ?(\d*)}", lambda it: str(names[it[1]](int(it[2])) if it[2] else names[it[1]]), text)
+    text = filled(text, **dict(zip("xy", layout.labels.names)), row=pairs.position, sample=layout.sample_name)
     turned = layout.shape and not np.ndim(layout.padding) and pairs.n_rows < 4 and Status.TOO_FEW in states["status"]
     return text + f" Check that axis {layout.axis} is that of the pairs." * bool(turned)

@@ -40,7 +40,7 @@ def read_pairs(
     xs, ys, labels = _read_sides(sides, axis, align, units)
     if sides.from_table:
         mend = "Select the two measurements; or if these are they, pass them as x and y."
-        warn_of_strays(labels.names, [side.values.T.reshape(-1) for side in (xs, ys)], mend)
+        warn_of_strays(labels.names, [side.reshape(-1) for side in arrange(xs.values, ys.values, axis)[:2]], mend)
     if lone and axis is arguments.UNSAID_AXIS and not labels.keys:
         warn_of_two_columns(xs.values.shape)
     if log:

@@ -4,10 +4,10 @@ from . import abi
 from .abi import Cause, NoteKind, Status, Subject
 from .job import Estimator, Job
 from .library import Array, check, doubles, flags, integers, lib, limits, message, within_limit
-from .notes import notes_of, read_notes
+from .notes import filled, notes_of, read_notes
 from .records import Records
 
 __all__ = [
     "Array", "Cause", "Estimator", "Job", "NoteKind", "Records", "Status", "Subject", "abi", "check", "doubles",
-    "flags", "integers", "lib", "limits", "message", "notes_of", "read_notes", "within_limit",
+    "filled", "flags", "integers", "lib", "limits", "message", "notes_of", "read_notes", "within_limit",
 ]

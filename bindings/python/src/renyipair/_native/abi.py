@@ -500,6 +500,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "renyi_explain": (
         ct.c_int32, ct.POINTER(Samples), ct.POINTER(SampleState), ct.c_int64, ct.c_int32, ct.c_char_p, ct.c_int64,
     ),
+    "renyi_stray_notes": (ct.c_int32, ct.POINTER(Samples), ct.c_char_p, ct.c_char_p, ct.c_int64),
     "renyi_equivalence_verdict": (ct.c_int32, ct.c_double, ct.c_double, ct.c_char_p, ct.c_int64),
     "renyi_test_samples": (
         ct.c_int32, ct.POINTER(Samples), ct.POINTER(FitResult), ct.POINTER(TestOptions), ct.c_int32,

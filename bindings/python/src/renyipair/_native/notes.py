@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from ctypes import create_string_buffer
 from typing import Any, Callable
 
@@ -15,6 +16,11 @@ def read_notes(export: Callable[..., int], *given: Any) -> tuple[str, ...]:
     text = create_string_buffer(abi.NOTES_CAPACITY)
     check(export(*given, text, len(text)))
     return tuple(text.value.decode().splitlines())
+
+
+def filled(text: str, **names: Any) -> str:
+    """The caller's names in place of the library's braces: {x} is ``x``, and {row 3} is ``row(3)``."""
+    return re.sub(r"{(\w+) ?(\d*)}", lambda gap: str(names[gap[1]](int(gap[2])) if gap[2] else names[gap[1]]), text)
 
 
 def notes_of(
