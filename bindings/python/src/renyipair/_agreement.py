@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._analysis.fitting import review
+from ._analysis.fitting import apply_nan_policy, review
 from ._analysis.hypothesis import hypothesis
 from ._analysis.testing import review_tests, run_test
 from ._by_group import by_group
@@ -15,8 +15,8 @@ from ._docstrings import documented
 from ._input import arguments, read_pairs, read_sample
 from ._input.designs import read_conditions, read_labels, take_labels
 from ._input.levels import NO_LABEL
-from ._native import Estimator, Records, Status, abi, doubles, flags, integers, lib
-from ._results.agreement import Agreement, blank
+from ._native import Estimator, Records, abi, doubles, flags, integers, lib
+from ._results.agreement import Agreement
 from ._results.equivalence import EquivalenceResult
 from ._results.reliability import Reliability
 
@@ -80,8 +80,7 @@ def agreement(
             raise ValueError(f"subject is missing at {pairs.position(int(codes.argmin()))}, and nan_policy is 'raise'.")
         review(robust, pairs, policy)
         job.check(lib.renyi_replicated_agreement(*given, job.options("fitting"), classical.first, *[None] * len(rows)))
-    if robust["status"][0] != Status.OK:  # A missing value was to propagate.
-        blank(robust, classical)
+    if apply_nan_policy(classical, pairs, policy).any():
         weights[:], outliers[:], flagged[:] = np.nan, False, False
     return Agreement(robust, classical, pairs, weights, outliers, codes, [names[i] for i in np.flatnonzero(flagged)])
 

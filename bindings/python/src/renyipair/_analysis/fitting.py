@@ -10,7 +10,7 @@ from .._errors import DegenerateDataError, FitWarning, warn
 from .._input import Pairs, arguments
 from .._native import Cause, Estimator, Job, NoteKind, Records, Status, Subject, abi, filled, lib, notes_of, read_notes
 
-# The fields of a fit, a test or its evidence, where a missing value is to give no result.
+# The fields of a fit, a test, its evidence or an agreement, where a missing value is to give no result.
 _BLANK: dict[str, Any] = {
     "status": Status.NON_FINITE, "cause": Cause.NONE,
     **dict.fromkeys(("support", "iterations", "at_floor", "n_resamples", "is_bound", "n_codes", "suggests_logs"), 0),
@@ -68,8 +68,9 @@ def apply_nan_policy(basis: Records, pairs: Pairs, nan_policy: str, tests: Recor
             f"The input contains a missing value (nan) at {pairs.locate(sample, np.isnan)}{where}, and nan_policy is "
             "'raise'. Use nan_policy='omit' to leave out incomplete pairs.")
     for records in filter(None, (basis, tests)):
-        for field in _BLANK.keys() & set(records.array.dtype.names or ()):
-            records[field][incomplete] = _BLANK[field]
+        for field in records.array.dtype.names or ():
+            if field in _BLANK or records[field].dtype.names:  # A field with parts is an estimate and its interval.
+                records[field][incomplete] = _BLANK.get(field, np.nan)
     return incomplete
 
 

@@ -20,13 +20,6 @@ _QUANTITIES = (*_DIFFERENCES, "slope", "intercept", "concordance")
 _PERCENTILES, _REPEATABILITY = ("lower_percentile", "upper_percentile"), ("repeatability_x", "repeatability_y")
 
 
-def blank(*sides: Records) -> None:
-    for records in sides:
-        records["status"][:], records["sd"][:] = Status.NON_FINITE, np.nan
-        for name in (*_QUANTITIES, *_PERCENTILES, *_REPEATABILITY, "pivot_y"):
-            records[name][:] = (np.nan,) * len(Estimate._fields)
-
-
 class AgreementEstimates(Result):
     """The estimates of a method comparison at one alpha.
 
