@@ -11,8 +11,9 @@ import numpy as np
 
 from .._errors import DegenerateDataError, FitWarning, warn
 from .._input import Pairs
+from .._input.columns import objects
 from .._input.covariates import Covariates
-from .._input.designs import NO_GROUP
+from .._input.levels import NO_LABEL
 from .._native import Array, Estimator, Job, Records, Status, abi, doubles, flags, integers, lib, message
 
 
@@ -97,10 +98,10 @@ class Study:
     def sides(self, part: str, rows: Records) -> dict[str, Array]:
         """The columns that name the rows of a table."""
         if part == "slopes":
-            return {"term": _picked(self.covariates.terms(), rows["x"])}
+            return {"term": objects(self.covariates.terms())[rows["x"]]}
         if part == "contrasts":
-            return {side: _picked(self.names, rows[side]) for side in "xy"}
-        groups = {} if self.groups is None else {"group": _picked(self.names, rows["x"])}
+            return {side: objects(self.names)[rows[side]] for side in "xy"}
+        groups = {} if self.groups is None else {"group": objects(self.names)[rows["x"]]}
         return {**groups, **(_under(self.conditions, rows) if part == "means" else {})}
 
     def _options(self, confidence_level: float, job: Job) -> tuple[abi.StudyOptions, abi.Options]:
@@ -140,7 +141,7 @@ class Study:
     def _refuse_missing(self) -> None:
         gaps = np.isnan([*self.pairs.x, *self.pairs.y, *self.covariates.values]).any(axis=0)
         if self.groups is not None:
-            gaps |= self.groups == NO_GROUP
+            gaps |= self.groups == NO_LABEL
         if gaps.any():
             row, labels = int(gaps.argmax()), self.pairs.layout.labels.rows
             subject = f"at position {row}" if labels is None else repr(labels[row:row + 1].tolist()[0])
@@ -160,7 +161,7 @@ class Crossover(Study):
         return 0.95 if self.margin is None else 0.9
 
     def sides(self, part: str, rows: Records) -> dict[str, Array]:
-        return {"sequence": _picked(self.names, rows["x"])}
+        return {"sequence": objects(self.names)[rows["x"]]}
 
     def _room(self) -> tuple[Findings, tuple[int, ...]]:
         return _findings(2, 0, 2), (self.pairs.n_rows,)
@@ -209,9 +210,5 @@ def _findings(tests: int, *rows: int) -> Findings:
     return Findings(Records.empty(abi.StudyResult, tests), *tables)
 
 
-def _picked(names: list[Any], places: Array) -> Array:
-    return np.asarray(np.fromiter(names, object, len(names))[places])
-
-
 def _under(conditions: list[Any], rows: Records) -> dict[str, Array]:
-    return {"condition": _picked(conditions, np.arange(len(rows)) * len(conditions) // len(rows))}
+    return {"condition": objects(conditions)[np.arange(len(rows)) * len(conditions) // len(rows)]}

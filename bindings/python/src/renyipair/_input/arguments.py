@@ -85,6 +85,10 @@ def seed(value: Any) -> int:
     return whole("seed", value, 0, 2**64 - 1)
 
 
+def max_labels(value: Any) -> int:
+    return whole("max_labels", value, 0, limits.rows)
+
+
 def nan_policy(value: Any) -> str:
     return choice("nan_policy", value, ("omit", "propagate", "raise"))
 

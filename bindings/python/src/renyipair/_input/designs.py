@@ -23,8 +23,6 @@ from .reading import logs_of, read_columns
 from .strays import warn_of_strays
 from .tables import Table, lone_column, opened, separator_hint, table_of, without
 
-NO_GROUP = NO_LABEL
-
 
 class Design(NamedTuple):
     """The groups or conditions that are compared, the place of one that the rest are set against, and any notes."""

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._native import Array
-from .canvas import CLASSICAL, ROBUST, panels
+from .canvas import CLASSICAL, ROBUST, analysed, panels
 from .cloud import Cloud, draw_cloud, view
 from .pairs import mark_ratios
 
@@ -29,9 +29,9 @@ def draw_agreement(ax: Any, found: Any, kind: str, max_labels: int) -> Any:
 
 def _draw_limits(ax: Any, found: Any) -> tuple[Cloud, Any]:
     levels, differences = found._x / 2 + found._y / 2, found._x - found._y
-    bias, lower, upper = places = _placed(found, [found.bias, found.lower_limit, found.upper_limit])
-    classical = _placed(found, [found.classical.lower_limit.estimate, found.classical.upper_limit.estimate])
-    percentiles = _placed(found, [limit.estimate for limit in found.percentile_limits])
+    bias, lower, upper = places = analysed([found.bias, found.lower_limit, found.upper_limit], found.log)
+    classical = analysed([found.classical.lower_limit.estimate, found.classical.upper_limit.estimate], found.log)
+    percentiles = analysed([limit.estimate for limit in found.percentile_limits], found.log)
     heights = np.concatenate([differences, places.ravel(), classical])
     views = _range(levels, found.outliers), view(heights, bias[0], found.sd, 1)
     ax.axhline(0, color="black", linestyle=":", linewidth=1)
@@ -69,13 +69,13 @@ def _draw_line(ax: Any, found: Any) -> tuple[Cloud, Any]:
     ends = _range(np.append(found._x, found._y), np.tile(found.line_outliers, 2))
     grid = np.linspace(*ends, 101)
     levels = np.exp(grid) if found.log else grid
-    line, low, high = _placed(found, found.y_at(levels))
+    line, low, high = analysed(found.y_at(levels), found.log)
     ax.plot(grid, line, color=ROBUST, label=f"slope {found.slope.estimate:.4g}, α = {found.alpha:g}")
     if np.isfinite(found.slope).all():
         ax.fill_between(grid, low, high, color=ROBUST, alpha=0.2, linewidth=0, label=_band(found))
     if found.alpha > 0:
         caption = f"classical slope {found.classical.slope.estimate:.4g}"
-        ax.plot(grid, _placed(found, found.classical.y_at(levels).estimate), "-.", color=CLASSICAL, lw=1, label=caption)
+        ax.plot(grid, analysed(found.classical.y_at(levels)[0], found.log), "-.", color=CLASSICAL, lw=1, label=caption)
     ax.plot(ends, ends, ":", color="black", linewidth=1, label="y = x")
     gaps = np.abs(found._y - found.intercept.estimate - found.slope.estimate * found._x)
     return Cloud(found._labels, found._x, found._y, found.line_weights, gaps, found.line_outliers), (ends, ends)
@@ -83,11 +83,6 @@ def _draw_line(ax: Any, found: Any) -> tuple[Cloud, Any]:
 
 def _band(found: Any) -> str:
     return f"{100 * found.confidence_level:g}% interval"
-
-
-def _placed(found: Any, reported: Any) -> Array:
-    with np.errstate(divide="ignore"):
-        return np.asarray(np.log(reported) if found.log else reported)
 
 
 def _range(values: Array, outliers: Array) -> tuple[float, float]:

@@ -5,6 +5,7 @@ from typing import Any, Mapping, Sequence
 import numpy as np
 
 from .._errors import optional
+from .._native import Array
 
 CLASSICAL, ROBUST, OUTLIER = "0.35", "tab:blue", "tab:red"
 
@@ -18,6 +19,12 @@ def panels(given: Any, shape: tuple[int, int], panel: tuple[float, float], **opt
     if axes.size != shape[0] * shape[1]:
         raise ValueError(f"This plot needs {shape[0] * shape[1]} axes, but got {axes.size}.")
     return axes.reshape(shape)
+
+
+def analysed(reported: Any, log: bool) -> Array:
+    """Ratios as their logs, which is how they are drawn. A ratio of 0 is the open end of an interval."""
+    with np.errstate(divide="ignore"):
+        return np.asarray(np.log(reported) if log else reported)
 
 
 def legend_above(ax: Any, columns: int, marks: Mapping[str, Any] | None = None, height: float = 1.01) -> None:

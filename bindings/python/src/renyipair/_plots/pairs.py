@@ -2,24 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from .._errors import optional
-from .._input import Labels
 from .._native import Array
-from .canvas import CLASSICAL, ROBUST, panels
+from .canvas import CLASSICAL, ROBUST, analysed, panels
 from .cloud import Cloud, draw_cloud, view
-
-
-class Differences(NamedTuple):
-    labels: Labels
-    values: Array
-    weights: Array
-    outliers: Array
-    # Whether they are differences of logs, to be shown as ratios.
-    log: bool
 
 
 def draw_pairs(
@@ -39,15 +29,15 @@ def draw_pairs(
     return ax
 
 
-def draw_differences(ax: Any, data: Differences, heights: Array, level: float, alpha: float, max_labels: int) -> Any:
+def draw_differences(
+    ax: Any, cloud: Cloud, heights: Array, log: bool, level: float, alpha: float, max_labels: int,
+) -> Any:
     """``heights`` are the estimate, its interval (NaN if it has none) and the null or margin, as they are reported."""
     ax = panels(ax, (1, 1), (6.8, 5.0))[0, 0]
-    with np.errstate(divide="ignore"):
-        estimate, low, high, *nulls = places = np.log(heights) if data.log else heights
-    present = ~np.isnan(data.weights)
-    gaps = np.abs(data.values - estimate)
-    spread = gaps[present & ~data.outliers].max() / 3
-    bottom, top = view(np.append(data.values[present], places), estimate, spread, 1)
+    estimate, low, high, *nulls = places = analysed(heights, log)
+    present = ~np.isnan(cloud.weights)
+    spread = cloud.distances[present & ~cloud.outliers].max() / 3
+    bottom, top = view(np.append(cloud.y[present], places), estimate, spread, 1)
     nulls = [null for null in nulls if np.isfinite(null)]
     margin = 0.05 * (max(top, *nulls) - min(bottom, *nulls))
     bottom, top = min(bottom, min(nulls) - margin), max(top, max(nulls) + margin)
@@ -59,11 +49,9 @@ def draw_differences(ax: Any, data: Differences, heights: Array, level: float, a
     for i, null in enumerate(nulls):
         ax.axhline(null, color=CLASSICAL, linestyle="--", label=None if i else caption)
     ax.locator_params("x", integer=True)
-    if data.log:
+    if log:
         mark_ratios(ax.yaxis, bottom, top)
-    positions = np.arange(float(len(gaps)))
-    cloud = Cloud(data.labels, positions, data.values, data.weights, gaps, data.outliers)
-    draw_cloud(ax, cloud, (view(positions, 0, len(gaps), 0), (bottom, top)), max_labels)
+    draw_cloud(ax, cloud, (view(cloud.x, 0, len(cloud.x), 0), (bottom, top)), max_labels)
     return ax
 
 

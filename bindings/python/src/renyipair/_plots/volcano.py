@@ -7,7 +7,7 @@ from typing import Any, Callable, NamedTuple
 import numpy as np
 
 from .._native import Array
-from .canvas import CLASSICAL, ROBUST, legend_above, panels
+from .canvas import CLASSICAL, ROBUST, analysed, legend_above, panels
 from .cloud import label_points, view
 from .pairs import mark_ratios
 
@@ -22,8 +22,7 @@ class Tests(NamedTuple):
 def draw_volcano(ax: Any, tests: Tests, name: str, null: Array, ratios: bool, rate: float, max_labels: int) -> Any:
     """The discoveries are those at this false discovery rate. The smallest p-values among them are named."""
     ax = panels(ax, (1, 1), (6.8, 5.0))[0, 0]
-    with np.errstate(divide="ignore"):
-        x, null = (np.log(each) if ratios else each for each in (tests.estimates, null))
+    x, null = analysed(tests.estimates, ratios), analysed(null, ratios)
     y, found = -np.log10(np.maximum(tests.pvalues, 1e-300)), tests.adjusted <= rate
     size, many = 20 if len(x) <= 300 else 6, len(x) > 5000
     for chosen, color, caption in (

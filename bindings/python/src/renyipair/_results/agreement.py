@@ -9,7 +9,7 @@ from typing import Any, Iterable
 import numpy as np
 
 from .._input import Pairs, arguments
-from .._native import Array, Records, Status, abi, check, doubles, lib, limits, read_notes
+from .._native import Array, Records, Status, abi, check, doubles, lib, read_notes
 from .._plots.agreement import PLOTS, draw_agreement
 from .base import Estimate, Result, lazy
 from .estimates import beside, estimate_of, estimates_frame, value_of
@@ -186,7 +186,7 @@ class Agreement(AgreementEstimates):
         if self._records["status"][0] != Status.OK:
             raise ValueError("There is nothing to plot: a missing value made the result NaN. Use nan_policy='omit'.")
         kind = arguments.choice("kind", kind, (*PLOTS, "both"))
-        return draw_agreement(ax, self, kind, arguments.whole("max_labels", max_labels, 0, limits.rows))
+        return draw_agreement(ax, self, kind, arguments.max_labels(max_labels))
 
     def _from_format_2(self) -> None:
         self._subjects, self.flagged_subjects = None, []

@@ -9,7 +9,7 @@ import numpy as np
 from .._errors import DataChangedError, RenyiWarning, warn
 from .._input import Pairs, arguments
 from .._native import Array, Job, Records, Status, abi, doubles, flags, limits, message, within_limit
-from .base import Result
+from .base import Result, per_sample
 
 
 class ResultWithData(Result):
@@ -29,6 +29,9 @@ class ResultWithData(Result):
     def _job(self) -> Job:
         """Later work keeps to the threads and progress that the caller asked for."""
         return arguments.job(*self._settings)
+
+    def _shaped(self, values: Array) -> Any:
+        return per_sample(values, self._layout.result_shape)
 
     def _require_one(self, what: str) -> None:
         if self._layout.shape:

@@ -10,6 +10,7 @@ import numpy as np
 from .._analysis.study import Findings, Study
 from .._input import arguments
 from .._native import Array, Records
+from .._plots.canvas import analysed
 from .._plots.estimates import Rows, draw_estimates
 from .base import ConfidenceInterval, Result, Unpacks, lazy, per_sample
 from .contrasts import Contrasts
@@ -42,9 +43,9 @@ class Effect(Result, Unpacks):
         self._study, self._records, self._place, self._title = study, tests.part(place), place, title
 
     def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
-        """That of the estimate. It is one-sided if the test is."""
+        """That of the estimate, which an F test lacks. It is one-sided if the test is."""
         if np.isnan(self.estimate):
-            raise ValueError("An F test has no one estimate. Use pairwise.confidence_interval().")
+            raise ValueError("An F test, as of three groups, has no one estimate. Use pairwise.confidence_interval().")
         level, records = arguments.level("confidence_level", confidence_level), self._records
         if level != self._study.usual_level:
             records = self._study.again(level).overall.part(self._place)
@@ -108,11 +109,7 @@ class StudyResult(Effect):
 
     def _heights(self, table: Contrasts, level: float) -> Array:
         """The estimates and the two ends of their intervals, on the scale that was analysed."""
-        return self._scaled([table.estimate, *table.confidence_interval(level)])
-
-    def _scaled(self, reported: Any) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.asarray(np.log(reported) if self._log else reported)
+        return analysed([table.estimate, *table.confidence_interval(level)], self._log)
 
     def _draw_differences(self, ax: Any, table: Contrasts, level: float, name: str) -> Any:
         classical = self._heights(self.classical.pairwise, level) if self.alpha > 0 else None

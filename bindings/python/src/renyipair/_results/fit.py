@@ -11,10 +11,10 @@ from .._analysis.hypothesis import hypothesis
 from .._analysis.testing import parameter_intervals
 from .._errors import DataChangedError, RenyiWarning, warn
 from .._input import PARAMETERS, Pairs, arguments
-from .._native import Array, Estimator, Job, Records, abi, check, doubles, lib, limits, notes_of
+from .._native import Array, Estimator, Job, Records, abi, check, doubles, lib, notes_of
 from .._plots.cloud import Cloud
 from .._plots.pairs import draw_pairs
-from .base import ConfidenceInterval, field, lazy, per_sample
+from .base import ConfidenceInterval, field, lazy
 from .data import ResultWithData
 from .frames import frame, sample_frame
 from .text import counted, describe_pairs, sample_table, table, words
@@ -49,7 +49,7 @@ class Fit(ResultWithData):
     alpha: lazy[Any] = lazy(lambda self: float(self._records["alpha"][0]))
     params = field("params")
     n = field("n")
-    n_omitted: lazy[Any] = lazy(lambda self: per_sample(self._omitted(), self._layout.result_shape))
+    n_omitted: lazy[Any] = lazy(lambda self: self._shaped(self._layout.omitted(self._records)))
     support = field("support")
     status = field("status", abi.FIT_STATUSES)
     objective = field("objective")
@@ -117,7 +117,7 @@ class Fit(ResultWithData):
                 warn("The data have changed since the fit, so these intervals assume a normal bulk.", RenyiWarning)
         with self._job() as job:
             low, high = parameter_intervals(self._records, pairs, wanted, level, job)
-        return ConfidenceInterval(*(per_sample(end, self._layout.result_shape) for end in (low, high)))
+        return ConfidenceInterval(self._shaped(low), self._shaped(high))
 
     def to_frame(self) -> Any:
         """A pandas frame with the input's labels: a row for each pair of one sample, or for each sample of a batch."""
@@ -143,14 +143,10 @@ class Fit(ResultWithData):
         cloud = Cloud(labels, pairs.x[0], pairs.y[0], *(values[0] for values in rows))
         return draw_pairs(
             ax, cloud, classical["params"][0], self._records["params"][0], self.alpha, arguments.level("level", level),
-            arguments.whole("max_labels", max_labels, 0, limits.rows),
-            None if identity is None else arguments.flag("identity", identity))
+            arguments.max_labels(max_labels), None if identity is None else arguments.flag("identity", identity))
 
     def _weigh(self, samples: abi.Samples, options: abi.Options, outputs: Mapping[str, Any]) -> int:
         return int(lib.renyi_weights(samples, self._records.first, options, *map(outputs.get, _ROWS)))
-
-    def _omitted(self) -> Array:
-        return self._layout.omitted(self._records)
 
     def _from_format_1(self) -> None:
         self._offers_sandwich = False
@@ -158,8 +154,9 @@ class Fit(ResultWithData):
     def _columns(self) -> dict[str, Any]:
         records = self._records
         return {
-            **dict(zip(PARAMETERS, records["params"].T)), "n": records["n"], "n_omitted": self._omitted(),
-            "support": records["support"], "status": words(records["status"], abi.FIT_STATUSES)}
+            **dict(zip(PARAMETERS, records["params"].T)), "n": records["n"],
+            "n_omitted": self._layout.omitted(records), "support": records["support"],
+            "status": words(records["status"], abi.FIT_STATUSES)}
 
     def _notes(self) -> tuple[str, ...]:
         return notes_of(self._records)

@@ -10,6 +10,7 @@ from .._analysis.hypothesis import Hypothesis
 from .._analysis.testing import Outcome, needs_data, retest, run_again
 from .._errors import optional
 from .._input import ColumnPairs, Pairs, arguments
+from .._input.columns import objects
 from .._native import Array, Estimator, Job, Records, Subject, abi, notes_of
 from .._plots.matrix import draw_matrix
 from .base import ConfidenceInterval, Result, field, lazy
@@ -57,8 +58,8 @@ class PairwiseResult(Result):
         lambda self: self._evidence["alpha"].copy() if self._evidence else np.full(len(self), self.alpha))
     pvalue_holm: lazy[Any] = lazy(lambda self: adjusted(self._records, "holm"))
     pvalue_bh: lazy[Any] = lazy(lambda self: adjusted(self._records, "bh"))
-    x: lazy[Any] = lazy(lambda self: self._names(0))
-    y: lazy[Any] = lazy(lambda self: self._names(1))
+    x: lazy[Any] = lazy(lambda self: objects(self._layout.columns)[self._layout.indexes()[0]])
+    y: lazy[Any] = lazy(lambda self: objects(self._layout.columns)[self._layout.indexes()[1]])
 
     def __init__(self, outcome: Outcome, wanted: Hypothesis, pairs: Pairs, job: Job) -> None:
         layout = pairs.layout
@@ -131,10 +132,6 @@ class PairwiseResult(Result):
         if self._layout.labels.rows is None:
             return matrix
         return optional("pandas", "This result").DataFrame(matrix, self.columns, self.columns)
-
-    def _names(self, side: int) -> Array:
-        columns = self._layout.columns
-        return np.fromiter(columns, object, len(columns))[self._layout.indexes()[side]]
 
     def _columns(self) -> dict[str, Any]:
         return {

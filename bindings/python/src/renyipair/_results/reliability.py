@@ -10,7 +10,7 @@ import numpy as np
 from .._analysis.study import obstacle
 from .._input import Pairs, arguments
 from .._input.containers import as_builtin
-from .._native import Estimator, Job, Records, Status, abi, doubles, flags, lib, limits
+from .._native import Estimator, Job, Records, Status, abi, doubles, flags, lib
 from .._plots.ratings import draw_ratings
 from .base import Result, lazy
 from .estimates import beside, estimate_of, estimates_frame, value_of
@@ -88,7 +88,7 @@ class Reliability(Result):
 
     def plot(self, ax: Any = None, *, max_labels: int = 10) -> Any:
         """Draws each rating against its subject's median, names what is flagged, and returns the axes."""
-        return draw_ratings(ax, self, arguments.whole("max_labels", max_labels, 0, limits.rows))
+        return draw_ratings(ax, self, arguments.max_labels(max_labels))
 
     def _sides(self) -> dict[str, Any]:
         return {"robust": self, "classical": self.classical} if self.alpha > 0 else {"classical": self}

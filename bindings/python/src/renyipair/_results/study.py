@@ -11,6 +11,7 @@ import numpy as np
 from .._analysis.study import Findings, Study
 from .._input import arguments
 from .._native import Array, lib, read_notes
+from .._plots.canvas import analysed
 from .._plots.estimates import Rows, draw_courses, draw_estimates
 from .._plots.subjects import Panel, draw_subjects
 from .base import ConfidenceInterval, lazy
@@ -73,12 +74,6 @@ class ChangeResult(_PairsInGroups):
         super().__init__(study, found)
         self.groups = Contrasts(study, found.changes, "changes")
         self.pairwise = Contrasts(study, found.contrasts, "contrasts")
-
-    def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
-        """For two groups, the interval of the estimate. It is one-sided if the test is."""
-        if len(self.groups) > 2:
-            raise ValueError("With more than two groups there is no one estimate. Use pairwise.confidence_interval().")
-        return super().confidence_interval(confidence_level)
 
     def plot(self, ax: Any = None, *, kind: str = "subjects", level: float = 0.95) -> Any:
         """Draws the result with intervals at ``level``, and returns the axes.
@@ -154,10 +149,10 @@ class CrossoverResult(_PairsInGroups):
         level = self._study.usual_level if level is None else arguments.level("level", level)
         if arguments.choice("kind", kind, ("subjects", "differences")) == "subjects":
             return self._draw_subjects(ax, self.sequences, level)
-        classical = self._scaled(self.classical._both(level)) if self.alpha > 0 else None
-        rows = Rows(self._names(), self._scaled(self._both(level)), classical)
+        classical = analysed(self.classical._both(level), self._log) if self.alpha > 0 else None
+        rows = Rows(self._names(), analysed(self._both(level), self._log), classical)
         name = "ratio" if self._log else "difference"
-        return draw_estimates(ax, rows, name, level, self.alpha, self._log, self._scaled(self.margin or ()))
+        return draw_estimates(ax, rows, name, level, self.alpha, self._log, analysed(self.margin or (), self._log))
 
     def _effects(self) -> list[Effect]:
         return [self, self.period]

@@ -12,10 +12,12 @@ from .._analysis.hypothesis import Hypothesis
 from .._analysis.testing import Outcome, needs_data, retest, run_again, run_test
 from .._errors import DataChangedError, RenyiWarning, warn
 from .._input import Pairs, arguments
-from .._native import Array, Estimator, Job, Records, Status, abi, check, doubles, lib, limits, notes_of
-from .._plots.pairs import Differences, draw_differences
+from .._native import Array, Estimator, Job, Records, Status, abi, check, doubles, lib, notes_of
+from .._plots.canvas import analysed
+from .._plots.cloud import Cloud
+from .._plots.pairs import draw_differences
 from .._plots.volcano import Tests, draw_volcano
-from .base import ConfidenceInterval, Estimate, Unpacks, field, lazy, per_sample
+from .base import ConfidenceInterval, Estimate, Unpacks, field, lazy
 from .columns import adjusted, bounds, interval_of, outcome_columns, provenance_columns
 from .data import ResultWithData
 from .fit import Fit
@@ -191,7 +193,7 @@ class TestResult(ResultWithData, Unpacks):
             name = self._question.estimates[0]
             return draw_volcano(
                 ax, tests, name.replace("_", " "), np.array(self._question.null), "ratio" in name,
-                1 - arguments.level("level", level), arguments.whole("max_labels", max_labels, 0, limits.rows))
+                1 - arguments.level("level", level), arguments.max_labels(max_labels))
         if not self._tests_means:
             return self.fit.plot(ax, level=level, max_labels=max_labels, identity=identity)
         self._require_one("plot")
@@ -200,9 +202,10 @@ class TestResult(ResultWithData, Unpacks):
         ends = self.confidence_interval(level) if self._question.has_interval else (np.nan, np.nan)
         heights = np.hstack([self.estimate, *ends, self._question.null])
         labels = self._layout.labels._replace(names=("position of the pair", self._contrast()))
-        differences = Differences(labels, pairs.x[0] - pairs.y[0], weights, outliers, self._layout.log)
-        return draw_differences(
-            ax, differences, heights, level, self.alpha, arguments.whole("max_labels", max_labels, 0, limits.rows))
+        differences, log = pairs.x[0] - pairs.y[0], self._layout.log
+        gaps = np.abs(differences - analysed(heights[0], log))
+        cloud = Cloud(labels, np.arange(float(len(gaps))), differences, weights, gaps, outliers)
+        return draw_differences(ax, cloud, heights, log, level, self.alpha, arguments.max_labels(max_labels))
 
     @property
     def _tests_means(self) -> bool:
@@ -236,9 +239,6 @@ class TestResult(ResultWithData, Unpacks):
                 fits, _ = fit_quietly(pairs, estimator, job)
             apply_nan_policy(fits, pairs, nan_policy)
             self._fit, self._unreviewed = Fit(fits, pairs, job), nan_policy
-
-    def _shaped(self, values: Array) -> Any:
-        return per_sample(values, self._layout.result_shape)
 
     def _estimates(self) -> Array:
         return self._records["estimate"][:, :len(self._question.estimates)]
