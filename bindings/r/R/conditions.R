@@ -50,11 +50,11 @@ explain <- function(records, pairs = NULL, place = NULL, subject = "samples") {
   })
 }
 
-# name_of(word, i) stands in place of the library's braces, such as {x} and {row 3}. It counts from 1.
-filled_in <- function(text, name_of) {
+# words_for(word, i) stands in place of the library's braces, such as {x} and {row 3}. It counts from 1.
+filled_in <- function(text, words_for) {
   gaps <- gregexpr("[{][a-z]+ ?[0-9]*[}]", text)
   parts <- strsplit(regmatches(text, gaps)[[1L]], "[{ }]")
-  regmatches(text, gaps) <- list(vapply(parts, function(gap) name_of(gap[[2L]], as.integer(gap[3L]) + 1L), ""))
+  regmatches(text, gaps) <- list(vapply(parts, function(gap) words_for(gap[[2L]], as.integer(gap[3L]) + 1L), ""))
   text
 }
 

@@ -11,7 +11,7 @@ labelled_source <- function(x, y, data, subset, label, covariates, written, argu
   } else {
     formula_source(given$formula, data, written[[4L]], given$label, differences)
   }
-  source$companion_name <- variable_names(list(variables = list(given$label)))
+  source$companion_name <- name_of(given$label)
   source$axes <- long_axes(given$formula)
   source$more_terms <- given$more
   if (length(given$more) > 0L || !is.null(written[[6L]])) {
@@ -109,7 +109,7 @@ read_covariates <- function(value, written, given, data, long) {
   named <- covariates_named(value, if (!is.null(given$formula)) c(names(data), colnames(long$values)))
   terms <- c(given$more, named)
   columns <- lapply(terms, evaluate_in, data, scope)
-  names(columns) <- vapply(terms, function(term) variable_names(list(variables = list(term))), "")
+  names(columns) <- vapply(terms, name_of, "")
   if (is.null(named)) {
     columns <- c(columns, as_listed(value, deparse1(written, nlines = 1L)))
   }
@@ -187,7 +187,7 @@ covariates_of <- function(pairs) {
   for (name in names(Filter(all, gaps))) {
     refuse("degenerate", "The covariate ", name, " is all missing. Check how it was read.")
   }
-  lacking <- Reduce(`|`, gaps, is.na(pairs$x) | is.na(pairs$y %||% 0) | is.na(pairs$companion))
+  lacking <- Reduce(`|`, gaps, !has_pair(pairs) | is.na(pairs$companion))
   columns <- lapply(pairs$covariates, function(each) {
     if (is.factor(each)) in_use(new_labels(replace(as.integer(each), lacking, NA), levels(each))) else each
   })

@@ -1,5 +1,7 @@
 # Which groups or conditions a study can compare.
 
+has_pair <- function(pairs) !is.na(pairs$x) & !is.na(pairs$y %||% 0)
+
 left_out <- function(kind, names, lack) {
   words <- if (length(names) == 1L) c("", "has", "was") else c("s", "have", "were")
   sprintf(
@@ -7,16 +9,19 @@ left_out <- function(kind, names, lack) {
   )
 }
 
-# The one of `levels` that an argument names, under the name of that argument; or NULL.
+# The one of `levels` that an argument names, under the name of that argument; or NULL. It may be spelt as in the data,
+# or be the code of a value label.
 read_chosen <- function(given, levels, argument) {
   if (is.null(given)) {
     return(NULL)
   }
-  meant <- level_meant(given, levels)
-  if (!is.atomic(meant) || length(meant) != 1L || sum(levels == as.character(meant), na.rm = TRUE) != 1L) {
+  spelt <- if (is.atomic(given) && length(given) == 1L) c(as.character(given), tidy_text(as.character(given)))
+  found <- list(label = stats::na.omit(match(spelt, levels)), code = which(names(levels) %in% spelt))
+  meant <- levels[unlist(if (is.numeric(given)) rev(found) else found)][1L]
+  if (sum(levels == meant, na.rm = TRUE) != 1L) {
     refuse_value(argument, paste("the name of just one of", join(dQuote(utils::head(levels, 20L), FALSE))), given)
   }
-  stats::setNames(as.character(meant), argument)
+  stats::setNames(meant, argument)
 }
 
 check_compared <- function(count, kind, name, mend) {

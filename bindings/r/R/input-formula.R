@@ -74,7 +74,7 @@ formula_variables <- function(formula, data, differences) {
 
 # In a formula, a minus sign on the right takes a term away.
 formula_advice <- function(right, one_sided, differences) {
-  subtracts <- is.call(right) && identical(right[[1L]], quote(`-`)) && length(right) == 3L
+  subtracts <- called(right) == "-" && length(right) == 3L
   if (!one_sided || !subtracts || "." %in% all.vars(right)) {
     paste0(
       "For a table with a row for each visit, write value ~ condition | subject.",

@@ -77,17 +77,6 @@ in_use <- function(labels) {
 # With these levels, in this order. Any other label is missing.
 among <- function(labels, levels) new_labels(match(levels(labels), levels)[as.integer(labels)], levels)
 
-# The level that a user means by `given`, which may be spelt as in the data, or be the code of a value label.
-level_meant <- function(given, levels) {
-  if (!is.atomic(given) || length(given) != 1L) {
-    return(given)
-  }
-  spelt <- c(as.character(given), tidy_text(as.character(given)))
-  found <- list(label = stats::na.omit(match(spelt, levels)), code = which(names(levels) %in% spelt))
-  places <- unlist(if (is.numeric(given)) rev(found) else found)
-  if (length(places) > 0L) levels[[places[[1L]]]] else given
-}
-
 # Not "None", "null" or "-", which are also names of arms.
 missing_marks <- "^(NA|N/A|n/a|NaN|nan|NULL|<NA>|[.?]|#N/A|#[A-Z/0]+[!?])$"
 

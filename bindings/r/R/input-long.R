@@ -1,9 +1,6 @@
 # Long tables, with a row for each visit: value ~ condition | subject.
 
-is_long_formula <- function(formula) {
-  right <- formula[[length(formula)]]
-  length(formula) == 3L && is.call(right) && identical(right[[1L]], quote(`|`))
-}
+is_long_formula <- function(formula) length(formula) == 3L && called(formula[[3L]]) == "|"
 
 # Widens to any number of conditions. `subset` is an expression, which chooses rows of the long table. Returns
 #   values      a matrix with a row for each subject and a column for each condition, NA where a visit is missing
@@ -57,7 +54,7 @@ read_long <- function(formula, data, subset = NULL) {
 
 # Evaluated, id + site would be their sum.
 refuse_several_terms <- function(expression, name) {
-  if (is.call(expression) && deparse1(expression[[1L]]) %in% c("+", "*", "/", "|")) {
+  if (called(expression) %in% c("+", "*", "/", "|")) {
     refuse(
       "argument", "value ~ condition | subject takes one variable in each place, not ", name,
       ". Join several with interaction(), or group the data by the others. To compare arms, give them as group = ... ",

@@ -34,6 +34,8 @@ as_table <- function(value, name) {
   new_frame(columns, names = labels_of(columns[[1L]]))
 }
 
+without_columns <- function(table, names) new_frame(.subset(table, !names(table) %in% names), names = labels_of(table))
+
 # data.table sorts and assigns in place. Fits and tests notice that; other results need data of their own.
 detached <- function(pairs) {
   for (side in c("x", "y")) {

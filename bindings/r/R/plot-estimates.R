@@ -1,18 +1,11 @@
 # Estimates with their intervals: differences one below another, and means over the conditions.
 
-# The estimates of a study's contrasts, or of a crossover's effects, and their two ends.
-study_heights <- function(result, level) {
-  found <- retest_study(result, level)
-  rows <- found$contrasts %||% found$overall
-  cbind(rows$estimate, rows$confidence_low, rows$confidence_high)
-}
-
 plot_contrasts <- function(result, level, legend, ...) {
   study <- result$study
   logged <- study$settings$logged
-  heights <- study_heights(result, level)
-  classical <- if (result$alpha > 0) study_heights(result$classical, level)
-  titles <- if (kind_of(study) == "crossover") names(effects_of(result)) else contrast_titles(result$pairwise, study)
+  heights <- study_estimates(result, level)
+  classical <- if (result$alpha > 0) study_estimates(result$classical, level)
+  titles <- rownames(heights)
   scaled <- if (logged) log else identity
   near <- range(scaled(c(heights, study$margin)), 0, finite = TRUE)
   # A classical estimate that a fill value has carried far off is left beyond the edge.

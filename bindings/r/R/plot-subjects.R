@@ -119,10 +119,7 @@ condition_panel <- function(study, found) {
   list(values = values, flagged = flagged, rows = seq_len(nrow(values)), start = start, heights = changes)
 }
 
-contrast_heights <- function(rows, study) {
-  heights <- cbind(rows$estimate, rows$confidence_low, rows$confidence_high)
-  if (study$settings$logged) log(heights) else heights
-}
+contrast_heights <- function(rows, study) if (study$settings$logged) log(with_ends(rows)) else with_ends(rows)
 
 # A fill value such as 1e30 would squeeze everything else into one line.
 subject_range <- function(panels, heights) {

@@ -60,8 +60,7 @@ renyi_change_test <- function(
   levels <- read_groups(pairs, source, na.action, "use renyi_means_test()")
   chosen <- read_chosen(reference, levels, "reference") %||% read_chosen(baseline, levels, "baseline")
   analyse <- function(pairs) {
-    complete <- !is.na(pairs$x) & !is.na(pairs$y %||% 0)
-    design <- without_empty("group", levels, levels %in% pairs$companion[complete], chosen)
+    design <- without_empty("group", levels, levels %in% pairs$companion[has_pair(pairs)], chosen)
     settings <- study_settings(pairs, design$baseline, conf.level, alternative)
     count <- length(design$names)
     if (settings$alternative != "two.sided" && count > 2L) {
@@ -81,14 +80,9 @@ renyi_change_test <- function(
 
 read_groups <- function(pairs, source, na.action, mend) {
   levels <- read_companions(pairs, source, na.action)
-  if (length(levels) == 0L) {
-    refuse("input", source$companion_name, " must have at least two groups, but is all missing. Check how it was read.")
-  }
   if (length(levels) < 2L) {
-    refuse(
-      "input", source$companion_name, " must have at least two groups, but it has ", length(levels), ". For one, ",
-      mend, "."
-    )
+    lack <- if (length(levels) == 0L) "is all missing. Check how it was read" else paste("it has 1. For one,", mend)
+    refuse("input", source$companion_name, " must have at least two groups, but ", lack, ".")
   }
   check_compared(length(levels), "group", source$companion_name, "Check that it holds groups, not measurements.")
   levels
@@ -96,8 +90,7 @@ read_groups <- function(pairs, source, na.action, mend) {
 
 # lm() takes its terms in any order. Numbers that only one subject has give away a covariate in the group's place.
 check_group_is_first <- function(pairs, source) {
-  complete <- !is.na(pairs$x) & !is.na(pairs$y %||% 0)
-  if (is.numeric(source$companion) && sum(tabulate(pairs$companion[complete]) == 1L) > 1L) {
+  if (is.numeric(source$companion) && sum(tabulate(pairs$companion[has_pair(pairs)]) == 1L) > 1L) {
     refuse(
       "input", "The group comes first in the formula, but ", source$companion_name, " looks like a measurement, with ",
       big(nlevels(in_use(pairs$companion))), " different values. Write ~ group + covariates."

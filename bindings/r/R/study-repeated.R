@@ -105,7 +105,7 @@ read_conditions <- function(x, y, data, subset, written, na.action, kind, log = 
       "by name."
     )
   } else {
-    name <- variable_names(list(variables = list(written[[if (missing(x)) 3L else 2L]])))
+    name <- name_of(written[[if (missing(x)) 3L else 2L]])
     table_conditions(as_table(data %||% x, name), collected(subset), name, label, written[[5L]], kind)
   }
   colnames(table$values) <- colnames(table$values) %||% sprintf("V%d", seq_len(NCOL(table$values)))
@@ -127,9 +127,9 @@ table_conditions <- function(table, subset, name, label, written, kind) {
   groups <- groups_of(table)
   if (is.data.frame(table) && is.character(label) && length(label) == 1L) {
     written <- as.name(label)
-    columns <- .subset(table, names(table) != label)
+    conditions <- without_columns(table, label)
     label <- evaluate_in(written, table, stats::as.formula("~1", emptyenv()))
-    table <- new_frame(columns, names = labels_of(table))
+    table <- conditions
   }
   wide_conditions(table, groups, subset, name, label, written, kind)
 }
@@ -171,7 +171,7 @@ wide_conditions <- function(table, groups, subset, name, label, written, kind) {
     refuse("input", name, " must be a matrix or a data frame, with a column for each ", kind, ".")
   }
   if (!is.null(groups)) {
-    table <- new_frame(.subset(table, !names(table) %in% names(groups$keys)), names = labels_of(table))
+    table <- without_columns(table, names(groups$keys))
   }
   refuse_labels(table, name, kind)
   values <- matrix(as_numbers(table, name), nrow(table), ncol(table))
@@ -182,7 +182,7 @@ wide_conditions <- function(table, groups, subset, name, label, written, kind) {
   }
   found <- list(values = values[rows, , drop = FALSE], groups = groups, name = name)
   if (!is.null(label)) {
-    found$companion_name <- variable_names(list(variables = list(written)))
+    found$companion_name <- name_of(written)
     source <- list(x = stats::setNames(values[, 1L], labels_of(table)))
     lined <- line_up(as_labels(label, "group"), "group", source, c(source, list(variables = list(name))), FALSE)
     found$companion <- lined[rows]

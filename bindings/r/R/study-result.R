@@ -9,7 +9,7 @@
 #   conditions, since        for repeated measures in groups: their names, and the number of the baseline, from 0
 
 long_axes <- function(formula) {
-  if (!is.null(formula) && is_long_formula(formula)) vapply(c(formula[[3L]][[2L]], formula[[2L]]), deparse1, "")
+  if (is_long_formula(formula)) vapply(c(formula[[3L]][[2L]], formula[[2L]]), deparse1, "")
 }
 
 study_settings <- function(pairs, baseline, conf.level, alternative = "two.sided") {
@@ -244,14 +244,20 @@ tidy.renyi_study <- function(x, ...) {
 #' @export
 glance.renyi_study <- function(x, ...) tidy.renyi_study(x)[1L, ]
 
+# A named row for each of a study's contrasts, or of a crossover's effects: its estimate and the two ends.
+study_estimates <- function(result, level) {
+  found <- retest_study(result, level)
+  titles <- if (is.null(found$contrasts)) names(effects_of(result)) else contrast_titles(result$pairwise, result$study)
+  `rownames<-`(with_ends(found$contrasts %||% found$overall), titles)
+}
+
+with_ends <- function(rows) cbind(rows$estimate, rows$confidence_low, rows$confidence_high)
+
 #' @export
 confint.renyi_study <- function(object, parm, level = 0.95, ...) {
   no_dots(...)
-  found <- retest_study(object, read_level(level, "level"))
-  rows <- found$contrasts %||% found$overall
-  titles <- if (is.null(rows$x)) names(effects_of(object)) else contrast_titles(object$pairwise, object$study)
-  names <- list(titles, percent_names(level, object$study$settings$alternative))
-  ends <- matrix(c(rows$confidence_low, rows$confidence_high), ncol = 2L, dimnames = names)
+  ends <- study_estimates(object, read_level(level, "level"))[, -1L, drop = FALSE]
+  colnames(ends) <- percent_names(level, object$study$settings$alternative)
   if (missing(parm)) ends else ends[parm, , drop = FALSE]
 }
 

@@ -24,6 +24,8 @@ variable_names <- function(pairs) {
   if (is.null(pairs$log)) names else sprintf("log(%s)", names)
 }
 
+name_of <- function(expression) variable_names(list(variables = list(expression)))
+
 data_name <- function(pairs) {
   names <- variable_names(pairs)
   if (length(names) == 1L) names else sprintf("%s and %s", names[[1L]], names[[2L]])
