@@ -232,6 +232,6 @@ def test_bad_input_is_refused(change, options, message):
         rp.agreement(*(change(*methods()) if change else methods()), **options)
 
 
-def test_a_ratio_has_no_decision_level_of_zero():
+def test_a_ratio_has_no_decision_value_of_zero():
     with pytest.raises(ValueError, match="positive after an analysis of logs"):
         rp.agreement(*methods(), log=True).difference_at(0)

@@ -1,4 +1,4 @@
-"""Studies on awkward data, such as lone levels, rare positives and skewed subjects; and on grouped tables."""
+"""Studies on awkward data, such as lone categories, rare positives and skewed subjects; and on grouped tables."""
 
 import pickle
 

@@ -158,7 +158,7 @@ def test_with_logs_the_first_measurement_is_adjusted_for_on_logs():
 def test_a_subject_without_a_covariate_is_left_out_and_counted():
     frame = trial()
     gaps = frame.assign(age=frame.age.mask(frame.index == 101), site=frame.site.mask(frame.index == 102, ""))
-    gaps.loc[101, "site"] = "east"  # A level that leaves with its only subject.
+    gaps.loc[101, "site"] = "east"  # A category that leaves with its only subject.
     result = adjusted(gaps)
     assert_allclose(numbers(result), numbers(adjusted(frame.drop([101, 102]))))
     assert result.n_omitted == 2 and "2 subjects lack a covariate" in result.notes[0] and np.isnan(result.weights[1])

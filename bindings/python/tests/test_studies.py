@@ -51,7 +51,7 @@ def test_two_groups_are_welchs_t(alternative):
     expected = stats.ttest_ind(first, second, equal_var=False, alternative=alternative)
     assert_allclose(tuple(result), tuple(expected), rtol=1e-10)
     assert_allclose(result.estimate, first.mean() - second.mean())
-    # The end of an interval is the shift at which SciPy's p-value is the rest of the level.
+    # The end of an interval is the shift at which SciPy's p-value is the rest of the confidence level.
     for end in filter(np.isfinite, result.confidence_interval(0.9)):
         assert_allclose(stats.ttest_ind(first - end, second, equal_var=False, alternative=alternative).pvalue, 0.1)
 

@@ -1,7 +1,7 @@
 #' Can one method stand in for the other?
 #'
 #' The bias, the limits of agreement, the Deming line and Lin's concordance, each with an interval, and classical beside
-#' robust. The limits weigh a pair by its difference and the line by its residual, never by its level.
+#' robust. The limits weigh a pair by its difference and the line by its residual, never by its magnitude.
 #'
 #' Robust limits describe the bulk of the pairs. Read them with `inside`, the share of all pairs that they hold. To show
 #' that the bias is small enough not to matter, use [renyi_equivalence_test()].
@@ -13,7 +13,7 @@
 #' @param log Whether to analyse the natural logs, as suits errors that grow with the value. The bias and the limits are
 #'   then ratios of `x` to `y`. The slope, the intercept, the concordance and `sd` are those of the logs.
 #' @param coverage The share of differences that the limits are to hold.
-#' @param conf.level The level of the intervals.
+#' @param conf.level The confidence level of the intervals.
 #' @param error_ratio For the line: the variance of the error in `x` over that in `y`.
 #' @return A list with
 #'   \describe{
@@ -118,14 +118,14 @@ later_estimates <- function(record) {
   )
 }
 
-#' What the line says at chosen decision levels
+#' What the line says at chosen decision values
 #'
-#' `renyi_difference_at()` gives each level of `x` minus the `y` that the Deming line expects there; after an analysis
+#' `renyi_difference_at()` gives each value of `x` minus the `y` that the Deming line expects there; after an analysis
 #' of logs, their ratio. `predict()` gives that `y`, in the original units. The intervals are those of the line, not of
 #' a new pair.
 #'
 #' @param object The result of [renyi_agreement()] on one sample.
-#' @param x Decision levels, in the units of `x`.
+#' @param x Decision values, in the units of `x`.
 #' @param fit `"robust"` or `"classical"`.
 #' @param ... Not used.
 #' @return A data frame with `x`, `estimate`, `conf.low` and `conf.high`.
@@ -150,10 +150,10 @@ line_at <- function(object, x, fit, wants_y) {
     refuse_value("object", "the result of renyi_agreement() on one sample", object)
   }
   check_stored(object$format_version)
-  levels <- read_numbers(if (!missing(x)) x, "x", "finite numbers: the decision levels", count = NA)
+  values <- read_numbers(if (!missing(x)) x, "x", "finite numbers: the decision values", count = NA)
   side <- if (read_choice(fit, "fit", c("robust", "classical")) == "robust") object else object$classical
-  found <- .Call(C_agreement_at, side$record, levels, wants_y)
-  new_frame(list(x = levels, estimate = found[1L, ], conf.low = found[2L, ], conf.high = found[3L, ]))
+  found <- .Call(C_agreement_at, side$record, values, wants_y)
+  new_frame(list(x = values, estimate = found[1L, ], conf.low = found[2L, ], conf.high = found[3L, ]))
 }
 
 #' @export

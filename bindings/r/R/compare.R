@@ -5,7 +5,7 @@
 #' only the differences, so they are shown, with a warning, even when the two columns have no fit.
 #'
 #' @inheritParams renyi_tests
-#' @param conf.level The level of the confidence intervals, or `NULL` for none. Permutation tests have none.
+#' @param conf.level The confidence level of the intervals, or `NULL` for none. Permutation tests have none.
 #' @param method The method of the robust tests; see [renyi_tests]. The classical ones are exact where that exists.
 #' @return A list with `table`, a data frame of the eight tests; the robust `fit`, or `NULL`; `outliers`, a data frame
 #'   of the rows that it flags; `means`, the robust test of means, which has outliers of its own; and `notes`.

@@ -5,7 +5,7 @@
 #' equivalence it is measured from 0. With `log = TRUE` it is that of the logs.
 #'
 #' @param test The result of [renyi_means_test()], by the `"auto"`, `"sandwich"` or `"exact"` method.
-#' @param conf.level The level of the interval.
+#' @param conf.level The confidence level of the interval.
 #' @return A data frame of `estimate`, `conf.low` and `conf.high`, with a row for each sample or group.
 #' @examples
 #' renyi_effect_size(renyi_means_test(extra ~ group | ID, data = sleep))

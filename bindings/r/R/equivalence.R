@@ -10,8 +10,8 @@
 #' @param margin The largest difference that does not matter, fixed before you see the data. One number `m` stands for
 #'   `c(-m, m)`. An infinite end gives a test of non-inferiority. With `log = TRUE` they are ratios of `x` to `y`, and
 #'   `m` stands for `c(1 / m, m)`.
-#' @param conf.level The level of the two-sided interval, or `NULL` for none. At a level of 1 - 2s it lies within the
-#'   margin just when the p-value is under s, so the default goes with a test at 5%.
+#' @param conf.level The confidence level of the two-sided interval, or `NULL` for none. At 1 - 2s the interval lies
+#'   within the margin just when the p-value is under s, so the default goes with a test at 5%.
 #' @return As from the [renyi_tests]. The statistic and the p-value are those of the test with the larger p-value.
 #'   `p.low` is that of the test that the mean is above the low end of the margin, and `p.high` that it is below the
 #'   high end.

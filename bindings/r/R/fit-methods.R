@@ -1,8 +1,8 @@
 #' Methods for a fit
 #'
 #' `confint()` gives two-sided intervals for the parameters of a fit. For a test, it gives the interval for the tested
-#' quantity at any level. `summary()` gathers the estimates, their intervals and the outliers. Its standard errors are
-#' those of the normal model, as `vcov()` gives by default.
+#' quantity at any confidence level. `summary()` gathers the estimates, their intervals and the outliers. Its standard
+#' errors are those of the normal model, as `vcov()` gives by default.
 #'
 #' @param object The result of [renyi_fit()]; or for `confint()` and `weights()`, of one of the [renyi_tests].
 #' @param parm The parameters wanted, by name or number. All by default.

@@ -178,7 +178,7 @@ refuse_misread <- function(column, levels, name) {
   }
 }
 
-# The covariates as the glue takes them, without the levels that only incomplete subjects have.
+# The covariates as the glue takes them, without the categories that only incomplete subjects have.
 covariates_of <- function(pairs) {
   if (length(pairs$covariates) == 0L) {
     return(NULL)
@@ -194,7 +194,7 @@ covariates_of <- function(pairs) {
   counts <- vapply(columns, nlevels, 0)
   for (name in names(counts)[counts > the$limits$terms]) {
     refuse_limit(
-      "The covariate ", name, " has ", big(counts[[name]]), " levels, past the limit of ", the$limits$terms,
+      "The covariate ", name, " has ", big(counts[[name]]), " categories, past the limit of ", the$limits$terms,
       ". Check that it is no id or misread number. For so many sites, use a mixed model."
     )
   }

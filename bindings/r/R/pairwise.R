@@ -14,7 +14,7 @@
 #'   standard normal.
 #' @param form The form of the statistic, or `NULL` for the test's default.
 #' @param max_resamples The most resamples for a small p-value. `NULL` sets it by the number of tests.
-#' @param conf.level The level of confidence intervals, or `NULL` for none.
+#' @param conf.level The confidence level of the intervals, or `NULL` for none.
 #' @param na.action `na.omit` or `na.fail`.
 #' @param cl A cluster from [parallel::makeCluster()] whose workers have this package, or `NULL` to work here. The
 #'   results are the same.

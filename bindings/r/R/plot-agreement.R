@@ -30,7 +30,7 @@ plot.renyi_agreement <- function(x, ..., kind = "bland_altman", n_labels = 10, l
 # Opens the plot and draws its bands. `shown` takes values from the scale of the analysis to that of the data.
 draw_limits <- function(found, shown, ...) {
   pairs <- found$pairs
-  level <- pairs$x / 2 + pairs$y / 2
+  magnitude <- pairs$x / 2 + pairs$y / 2
   difference <- pairs$x - pairs$y
   heights <- estimate_matrix(found, agreement_terms[1:3])
   classical <- if (found$record$wanted_alpha > 0) estimate_matrix(found$classical, agreement_terms[2:3])[, "estimate"]
@@ -38,7 +38,7 @@ draw_limits <- function(found, shown, ...) {
   reach <- shown(centre + c(-30, 30) * found$sd)
   wanted <- c(shown(difference), heights, classical)
   open_plot(list(
-    xlim = shown(level_range(level, found$outliers)),
+    xlim = shown(magnitude_range(magnitude, found$outliers)),
     ylim = range(wanted[which(wanted >= reach[[1L]] & wanted <= reach[[2L]])]),
     xlab = paste0(if (found$record$logged) "geometric ", "mean of ", data_name(pairs["variables"])),
     ylab = contrast_name(pairs), log = if (found$record$logged) "xy" else ""
@@ -50,7 +50,7 @@ draw_limits <- function(found, shown, ...) {
     graphics::abline(h = shown(0), lty = 3L)
     graphics::abline(h = found[["percentile_limits"]][, "estimate"], col = colours[["third"]], lty = 3L, lwd = 2)
     if (is_joined) {
-      join_replicates(pairs$companion, shown(level), shown(difference))
+      join_replicates(pairs$companion, shown(magnitude), shown(difference))
     }
     graphics::abline(h = classical, col = colours[["classical"]], lty = 4L, lwd = 1.5)
     graphics::abline(h = heights[, "estimate"], col = colours[["robust"]], lty = c(1L, 2L, 2L), lwd = 2)
@@ -66,7 +66,7 @@ draw_limits <- function(found, shown, ...) {
     if (!is.null(found[["percentile_limits"]])) legend_key("percentile limits", colours[["third"]], 3L, 2),
     if (is_joined) legend_key("one subject's pairs", "grey60", 1L)
   )
-  marks <- ranked_marks(shown(level), shown(difference), found$weights, found$outliers, difference - centre)
+  marks <- ranked_marks(shown(magnitude), shown(difference), found$weights, found$outliers, difference - centre)
   list(marks = marks, lines = lines, keys = keys)
 }
 
@@ -79,7 +79,7 @@ join_replicates <- function(subjects, x, y) {
 
 draw_line <- function(found, shown, ...) {
   pairs <- found$pairs
-  ends <- shown(level_range(c(pairs$x, pairs$y), rep(found$line_outliers, 2L)))
+  ends <- shown(magnitude_range(c(pairs$x, pairs$y), rep(found$line_outliers, 2L)))
   names <- variable_names(pairs["variables"])
   open_plot(list(
     xlim = ends, ylim = ends, xlab = names[[1L]], ylab = names[[2L]], log = if (found$record$logged) "xy" else ""
@@ -114,7 +114,7 @@ band_key <- function(found) {
 }
 
 # All that is kept, however wide its range, and those outliers that lie within three such ranges of its middle.
-level_range <- function(values, flagged) {
+magnitude_range <- function(values, flagged) {
   kept <- range(values[!flagged], na.rm = TRUE)
   range(values[which(abs(values - mean(kept)) <= 3 * diff(kept))])
 }

@@ -13,8 +13,8 @@
 plot.renyi_reliability <- function(x, ..., n_labels = 10, legend = "margin") {
   values <- x$pairs$x
   flagged <- (x$outliers | x$subject_outliers) & !is.na(values)
-  level <- apply(replace(values, x$outliers, NA), 1L, stats::median, na.rm = TRUE)[row(values)]
-  ends <- level_range(values, flagged)
+  magnitude <- apply(replace(values, x$outliers, NA), 1L, stats::median, na.rm = TRUE)[row(values)]
+  ends <- magnitude_range(values, flagged)
   open_plot(list(xlim = ends, ylim = ends, xlab = "the subject's median", ylab = "rating"), ...)
   across <- graphics::grconvertX(0:1, "npc")
   reach <- x$mdc[[1L]] / sqrt(2)
@@ -24,14 +24,14 @@ plot.renyi_reliability <- function(x, ..., n_labels = 10, legend = "margin") {
   keys <- legend_key(colnames(values), rep_len(curve_colours[1:4], count), pch = rep_len(c(16L, 15L, 17L), count))
   for (i in seq_len(count)) {
     rows <- which(col(values) == i & !is.na(values))
-    ties <- tied(level[rows], values[rows])
+    ties <- tied(magnitude[rows], values[rows])
     size <- (if (nrow(values) > 300L) 0.4 else 0.9) * ties$count^0.35
     graphics::points(
-      level[rows][ties$first], values[rows][ties$first], col = keys$col[[i]], pch = keys$pch[[i]], cex = size
+      magnitude[rows][ties$first], values[rows][ties$first], col = keys$col[[i]], pch = keys$pch[[i]], cex = size
     )
   }
   cells <- c(which(x$outliers), which(x$subject_outliers[row(values)] & !x$outliers & !is.na(values)))
-  view <- at_edges(to_view(level[cells], values[cells]))
+  view <- at_edges(to_view(magnitude[cells], values[cells]))
   taken <- draw_legend(position = legend, rbind(
     if (count <= 10L) keys, legend_key("1.96 SEM", band_colour(), 1L, 9), outlier_keys(view$beyond)
   ))
@@ -39,7 +39,7 @@ plot.renyi_reliability <- function(x, ..., n_labels = 10, legend = "margin") {
   occasions <- ifelse(x$outliers[cells], paste0(", ", colnames(values)[col(values)[cells]]), "")
   labels <- paste0(row_labels(x$pairs, row(values)[cells]), occasions)
   named <- utils::head(which(!duplicated(labels)), read_whole(n_labels, "n_labels", "rows", least = 0))
-  rated <- to_view(level[!is.na(values)], values[!is.na(values)])
+  rated <- to_view(magnitude[!is.na(values)], values[!is.na(values)])
   label_points(list(x = c(view$x[named], rated$x), y = c(view$y[named], rated$y)), labels[named], taken)
   invisible(x)
 }

@@ -12,7 +12,7 @@
 #' @param x The result of [renyi_change_test()], [renyi_crossover_test()] or [renyi_repeated_test()].
 #' @param kind `"subjects"`, `"differences"` or `"means"`. The default is the first, but for repeated measures in groups
 #'   the last.
-#' @param level The level of the intervals, by default the test's.
+#' @param level The confidence level of the intervals, by default the test's.
 #' @param n_labels How many flagged subjects to name.
 #' @param legend Where to put the legend, as for [legend()]; `"margin"`; or `NULL` for none.
 #' @param ... Passed to [plot.default()].

@@ -5,7 +5,7 @@
 #' Any other test draws [its fit][plot.renyi_fit].
 #'
 #' @param x The result of one of the [renyi_tests] on one sample.
-#' @param ... As for [plot.renyi_fit()]. For a test of means, `level` is that of the interval, by default the test's.
+#' @param ... As for [plot.renyi_fit()]. For a test of means, `level` is the confidence level, by default the test's.
 #' @return `x`, invisibly.
 #' @examples
 #' plot(renyi_means_test(extra ~ group | ID, data = sleep))

@@ -9,7 +9,7 @@
 #' @param x A matrix or a data frame with a row for each subject, a column for each occasion or rater, and no other
 #'   column. Or a formula: `value ~ occasion | subject` for a long table, or `~ a + b + c` for some columns of a wide
 #'   one.
-#' @param conf.level The level of the intervals.
+#' @param conf.level The confidence level of the intervals.
 #' @return A list with the following. Each ICC is named as by Shrout and Fleiss, and then as by McGraw and Wong.
 #'   \describe{
 #'     \item{`icc`}{Of one rating, for absolute agreement: ICC(2,1), ICC(A,1). It is `c(estimate, low, high)`, as are

@@ -17,15 +17,15 @@
 #'   Beside a formula they are looked for in `data`, and may be names of columns. In a long table each must be the same
 #'   at all of a subject's visits, and the name of a visit stands for its value. Factors, text and logicals are
 #'   categories; but text with more than 10 different numbers is refused as a misread measurement, so make such codes
-#'   a factor. A subject who lacks one is left out and counted. The groups, the numbers, and the levels after each
-#'   category's first may be 200 at most.
+#'   a factor. A subject who lacks one is left out and counted. The groups, the numbers, and the categories after each
+#'   covariate's first may be 200 at most.
 #' @param equal_var Whether to pool the groups' variances, as [lm()] does.
 #' @param baseline An older name for `reference`.
 #' @param reference The name of the group that each other is set against, such as the controls. By default each is set
 #'   against every later one, so with two the estimate is the change in the first minus that in the second.
 #' @param alternative For two groups, where their difference lies if it is not 0: `"two.sided"`, `"less"` or
 #'   `"greater"`.
-#' @param conf.level The level of each interval. They are not adjusted for their number.
+#' @param conf.level The confidence level of each interval. They are not adjusted for their number.
 #' @param log Whether to analyse the logs. A change is then a ratio, and a contrast is a ratio of two such ratios. A
 #'   covariate that is `y` is then taken on logs too, and any other as it is.
 #' @param align Whether to match `x`, `y`, `group` and `covariates` by their names.

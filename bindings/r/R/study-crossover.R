@@ -15,7 +15,7 @@
 #' @param x_first The sequence in which `x` came first; by default the first level. It gives only the period effect its
 #'   sign.
 #' @param alternative Without a margin, where the treatment effect lies if it is not 0.
-#' @param conf.level The level of the intervals. The default with a margin agrees with a test at 5%.
+#' @param conf.level The confidence level of the intervals. The default with a margin agrees with a test at 5%.
 #' @return An `htest` of `x - y`. It also holds `period`, an `htest` of the first period minus the second; `within_sd`,
 #'   the standard deviation of one reading within a subject, or of its log, and `cv`, its coefficient of variation as a
 #'   fraction; `sequences`, a table of `x - y` in each; with a margin, `p.low` and `p.high`; and `n`, `n_omitted`,

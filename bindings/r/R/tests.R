@@ -42,7 +42,7 @@
 #'   partly recognised, or that suggest another order, are refused.
 #' @param form The form of the statistic: `"modified"` or `"wald"`, or for correlation also `"rao"`.
 #' @param alternative `"two.sided"`, `"less"` or `"greater"`. The first letter is enough.
-#' @param conf.level The level of the confidence interval, or `NULL` for none. Many samples at once get intervals only
+#' @param conf.level The confidence level of the interval, or `NULL` for none. Many samples at once get intervals only
 #'   when it is given.
 #' @param method `"auto"`, `"sandwich"`, `"exact"`, `"calibrated"`, `"asymptotic"` or `"permutation"`; see
 #'   [renyi_tests].

@@ -17,7 +17,7 @@ generics::augment
 #' first.
 #'
 #' @param x The result of [renyi_fit()] on one sample, or of a test.
-#' @param conf.int,conf.level Whether to add the intervals of [confint.renyi_fit()], and their level.
+#' @param conf.int,conf.level Whether to add the intervals of [confint.renyi_fit()], and their confidence level.
 #' @param data The data that were fitted, or `NULL` for the two variables alone. If the fit had a `subset`, only its
 #'   rows are returned.
 #' @param ... For `tidy()` of a fit, passed to [confint.renyi_fit()].

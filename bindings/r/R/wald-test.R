@@ -8,7 +8,7 @@
 #'   numbers, all zero under the null hypothesis.
 #' @param jacobian A function of the same vector that returns a row of five derivatives for each restriction. By
 #'   default they are found numerically.
-#' @param conf.level The level of the interval for a single restriction's value, or `NULL` for none.
+#' @param conf.level The confidence level of the interval for a single restriction's value, or `NULL` for none.
 #' @param method `"asymptotic"` takes the covariance of the normal model. `"sandwich"` estimates it from the pairs,
 #'   which holds in large samples of any shape.
 #' @inheritParams renyi_tests

@@ -31,8 +31,8 @@ SEXP r_agreement(SEXP pairs, SEXP settings, SEXP with_rows, SEXP options)
     return done;
 }
 
-/* A column for each level: the estimate and the two ends, of y or else of the difference. */
-SEXP r_agreement_at(SEXP record, SEXP levels, SEXP wants_y)
+/* A column for each decision value: the estimate and the two ends, of y or else of the difference. */
+SEXP r_agreement_at(SEXP record, SEXP values, SEXP wants_y)
 {
     /* The line needs only the fields that format 2 had. */
     layout line = {AGREEMENT.fields, 0, AGREEMENT.size};
@@ -41,11 +41,11 @@ SEXP r_agreement_at(SEXP record, SEXP levels, SEXP wants_y)
     }
     renyi_agreement_result *result = memset(new_records(&AGREEMENT, 1), 0, sizeof *result);
     require(read_records(&line, record, result, 1), RENYI_STATUS_BAD_FIT);
-    int count = Rf_length(levels);
+    int count = Rf_length(values);
     SEXP found = PROTECT(Rf_allocMatrix(REALSXP, 3, count));
     renyi_estimated *output = (renyi_estimated *)REAL(found);
     bool is_y = Rf_asLogical(wants_y) == TRUE;
-    check(renyi_agreement_at(result, read_doubles(levels, count), count, is_y ? output : NULL, is_y ? NULL : output));
+    check(renyi_agreement_at(result, read_doubles(values, count), count, is_y ? output : NULL, is_y ? NULL : output));
     UNPROTECT(1);
     return found;
 }

@@ -47,9 +47,9 @@ def change_test(
         What to adjust for: a vector, a matrix with a column for each, a table, or names as for ``group``. Pass y to
         adjust for the first measurement. Text, Booleans and categoricals are categories; but text with more than 10
         different numbers is refused as a misread measurement, so make such codes categorical. A subject who lacks one
-        counts in n_omitted. The groups, the numbers, and the levels after each category's first may be 200 at most.
-        The groups' adjusted means are at the average of every covariate over the subjects whose covariates are not
-        flagged.
+        counts in n_omitted. The groups, the numbers, and the categories after each covariate's first may be 200 at
+        most. The groups' adjusted means are at the average of every covariate over the subjects whose covariates are
+        not flagged.
     equal_var : bool
         Pool the groups' variances, as the usual analysis of covariance does.
     reference : optional

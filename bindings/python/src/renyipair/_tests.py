@@ -100,8 +100,8 @@ def variances_test(
     ratio : float
         The variance of x over the variance of y, under the null.
     form : {"modified", "wald"}
-        The modified form tests the correlation of the sum and the difference, and holds its level better. Only it
-        has the sandwich method.
+        The modified form tests the correlation of the sum and the difference, and its error rate is nearer the
+        significance level. Only it has the sandwich method.
     {test options}
 
     Examples

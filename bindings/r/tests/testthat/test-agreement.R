@@ -77,7 +77,7 @@ test_that("bad input to a method comparison is refused", {
   expect_refused(renyi_agreement(two[1:3, ]), "degenerate", "At least 4")
   expect_refused(renyi_agreement(0 * two$old, two$new), "degenerate", "two\\$old is constant")
   expect_refused(renyi_difference_at(renyi_agreement(two, log = TRUE), 0), "argument", "positive after")
-  expect_refused(renyi_difference_at(renyi_agreement(two)), "argument", "decision levels")
+  expect_refused(renyi_difference_at(renyi_agreement(two)), "argument", "decision values")
 })
 
 test_that("equivalence at alpha = 0 is two paired t tests", {
@@ -123,7 +123,7 @@ test_that("a bad margin is refused", {
   expect_refused(renyi_power(20, c(0, 0, 1, 1, 0), margin = 1), "argument", "margin is for")
 })
 
-test_that("the line can be read where the differences fall with the level", {
+test_that("the line can be read where the differences fall with the magnitude", {
   falling <- renyi_agreement(renyi_draw(200, c(100, 110, 20, 22, 0.999)))
   expect_equal(predict(falling, 50)$estimate, sum(coef(falling)[c("intercept", "slope")] * c(1, 50)))
 })

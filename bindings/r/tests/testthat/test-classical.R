@@ -47,7 +47,7 @@ test_that("arms, conditions and comparisons have the note", {
   expect_match(decided(renyi_compare(x, y)), "flagged rows (5, 14)", fixed = TRUE)
 })
 
-test_that("an interval at another level is found from the data, as the first was", {
+test_that("an interval at another confidence level is found from the data, as the first was", {
   for (test in all_tests[c("means", "variances", "correlation", "covariance")]) {
     expected <- test(x, y, start = "mle", conf.level = 0.8)$conf.int
     expect_identical(c(confint(test(x, y, start = "mle"), level = 0.8)), c(expected))

@@ -96,7 +96,7 @@ test_that("log = TRUE analyses the logs, and reports the means as a ratio", {
   expect_refused(renyi_means_test(x, y, log = TRUE, difference = -1), "argument", "ratio")
 })
 
-test_that("logs are suggested where the error grows with the level", {
+test_that("logs are suggested where the error grows with the magnitude", {
   expect_match(renyi_means_test(study("ferritin"))$notes, "log", all = FALSE)
   expect_no_match(printed(renyi_means_test(x, y)), "log")
 })

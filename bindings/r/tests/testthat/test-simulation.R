@@ -30,7 +30,7 @@ test_that("at alpha 0, power and sample size agree with power.t.test", {
   expect_refused(renyi_sample_size(truth, max_n = 8, n_simulations = 100), "argument", "8 pairs the power is only")
 })
 
-test_that("the default test holds its level where the paper's does not", {
+test_that("the default test keeps its error rate where the paper's does not", {
   level <- function(...) renyi_power(12, c(0, 0, 1, 1, 0.6), "variances", ...)$power
   expect_lt(abs(level() - 0.05), 0.01)
   expect_lt(abs(level(alpha = 0.5, method = "calibrated") - 0.05), 0.01)

@@ -133,9 +133,9 @@ class Study:
         if self.groups is None:
             return lib.renyi_repeated_test(self.pairs.struct(), *options, overall, contrasts, *rows)
         values = np.require(self.covariates.values, float, ["C", "A"])
-        levels = np.array(list(map(len, self.covariates.levels)), np.int64)
+        counts = np.array(list(map(len, self.covariates.categories)), np.int64)
         return lib.renyi_adjusted_change_test(
-            self.pairs.struct(), integers(self.groups), len(self.names), doubles(values), integers(levels), len(levels),
+            self.pairs.struct(), integers(self.groups), len(self.names), doubles(values), integers(counts), len(counts),
             self.equal_var, *options, overall, changes, contrasts, slopes, *rows)
 
     def _refuse_missing(self) -> None:

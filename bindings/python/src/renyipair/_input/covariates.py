@@ -23,24 +23,24 @@ _MOST_NUMERIC_LABELS = 10
 
 
 class Covariates(NamedTuple):
-    """``values`` has a row for each. That of a category holds places among its ``levels``, which a number lacks."""
+    """``values`` has a row for each. It holds places among the ``categories``, if the covariate has any."""
 
     names: list[Any]
     values: Array
-    levels: list[list[Any]]
+    categories: list[list[Any]]
 
     def terms(self) -> list[str]:
         return [
-            term for name, levels in zip(self.names, self.levels)
-            for term in ([f"{name}: {level} - {levels[0]}" for level in levels[1:]] if levels else [str(name)])]
+            term for name, labels in zip(self.names, self.categories)
+            for term in ([f"{name}: {label} - {labels[0]}" for label in labels[1:]] if labels else [str(name)])]
 
     def among(self, used: Array) -> Covariates:
-        """Without the levels that only other subjects have."""
-        values, levels = self.values.copy(), list(self.levels)
-        for i in np.flatnonzero(list(map(len, levels))):
-            kept = Levels(np.nan_to_num(values[i], nan=NO_LABEL).astype(np.int64), levels[i]).among(used)
-            values[i], levels[i] = np.where(used, kept.codes, np.nan), kept.names
-        return Covariates(self.names, values, levels)
+        """Without the categories that only other subjects have."""
+        values, categories = self.values.copy(), list(self.categories)
+        for i in np.flatnonzero(list(map(len, categories))):
+            kept = Levels(np.nan_to_num(values[i], nan=NO_LABEL).astype(np.int64), categories[i]).among(used)
+            values[i], categories[i] = np.where(used, kept.codes, np.nan), kept.names
+        return Covariates(self.names, values, categories)
 
 
 def take_covariates(x: Any, y: Any, covariates: Any) -> tuple[Any, list[tuple[Any, Any]]]:
@@ -81,21 +81,21 @@ def _columns(given: Any) -> list[tuple[Any, Any]]:
 def read_covariates(given: Sequence[tuple[Any, Any]], x: Any, pairs: Pairs, groups: Array, align: bool) -> Covariates:
     if len(given) > abi.MOST_TERMS:
         raise ValueError(f"There are {len(given):,} covariates, past the limit of {abi.MOST_TERMS}. Each is a column.")
-    values, levels = np.empty((len(given), pairs.n_rows)), []
+    values, categories = np.empty((len(given), pairs.n_rows)), []
     for row, (name, column) in zip(values, given):
         numbers, names = _read(f"the covariate {name!r}", column)
         row[:] = np.append(numbers, np.nan)[places_in(column, f"the covariate {name!r}", x, pairs, align)]
-        levels.append(names)
+        categories.append(names)
     used = (groups != NO_LABEL) & ~np.isnan([pairs.x[0], pairs.y[0], *values]).any(axis=0)
     for (name, _), row in zip(given, values):
         if np.isnan(row).all():
             raise ValueError(f"The covariate {name!r} is all missing. Check how it was read.")
-    covariates = Covariates([name for name, _ in given], values, levels).among(used)
-    for name, names in zip(covariates.names, covariates.levels):
+    covariates = Covariates([name for name, _ in given], values, categories).among(used)
+    for name, names in zip(covariates.names, covariates.categories):
         if len(names) > abi.MOST_TERMS:
             raise ValueError(
-                f"The covariate {name!r} has {len(names):,} levels, past the limit of {abi.MOST_TERMS}. Check that it "
-                "is no id or misread number. For so many sites, use a mixed model.")
+                f"The covariate {name!r} has {len(names):,} categories, past the limit of {abi.MOST_TERMS}. Check that "
+                "it is no id or misread number. For so many sites, use a mixed model.")
     return covariates
 
 

@@ -28,12 +28,12 @@ def draw_agreement(ax: Any, found: Any, kind: str, max_labels: int) -> Any:
 
 
 def _draw_limits(ax: Any, found: Any) -> tuple[Cloud, Any]:
-    levels, differences = found._x / 2 + found._y / 2, found._x - found._y
+    means, differences = found._x / 2 + found._y / 2, found._x - found._y
     bias, lower, upper = places = analysed([found.bias, found.lower_limit, found.upper_limit], found.log)
     classical = analysed([found.classical.lower_limit.estimate, found.classical.upper_limit.estimate], found.log)
     percentiles = analysed([limit.estimate for limit in found.percentile_limits], found.log)
     heights = np.concatenate([differences, places.ravel(), classical])
-    views = _range(levels, found.outliers), view(heights, bias[0], found.sd, 1)
+    views = _range(means, found.outliers), view(heights, bias[0], found.sd, 1)
     ax.axhline(0, color="black", linestyle=":", linewidth=1)
     ax.axhline(bias[0], color=ROBUST, label=f"bias {found.bias.estimate:.4g}, α = {found.alpha:g}")
     _draw_bounds(ax, found, (lower[0], upper[0]), f"{100 * found.coverage:g}% limits", color=ROBUST, linestyle="--")
@@ -44,11 +44,11 @@ def _draw_limits(ax: Any, found: Any) -> tuple[Cloud, Any]:
     for i, height in enumerate(percentiles[~np.isnan(percentiles)]):
         ax.axhline(height, color="tab:green", linestyle=(0, (1, 1)), label=None if i else "percentile limits")
     if found._subjects is not None:
-        _join_replicates(ax, found._subjects, np.column_stack([levels, differences]), ~np.isnan(found.weights))
+        _join_replicates(ax, found._subjects, np.column_stack([means, differences]), ~np.isnan(found.weights))
     x, y = found._labels.names
     names = (f"geometric mean of {x} and {y}", f"{x} / {y}") if found.log else (f"mean of {x} and {y}", f"{x} − {y}")
     gaps = np.abs(differences - bias[0])
-    return Cloud(found._labels._replace(names=names), levels, differences, found.weights, gaps, found.outliers), views
+    return Cloud(found._labels._replace(names=names), means, differences, found.weights, gaps, found.outliers), views
 
 
 def _join_replicates(ax: Any, subjects: Array, points: Array, present: Array) -> None:
@@ -68,14 +68,14 @@ def _draw_bounds(ax: Any, side: Any, heights: Any, name: str, **style: Any) -> N
 def _draw_line(ax: Any, found: Any) -> tuple[Cloud, Any]:
     ends = _range(np.append(found._x, found._y), np.tile(found.line_outliers, 2))
     grid = np.linspace(*ends, 101)
-    levels = np.exp(grid) if found.log else grid
-    line, low, high = analysed(found.y_at(levels), found.log)
+    values = np.exp(grid) if found.log else grid
+    line, low, high = analysed(found.y_at(values), found.log)
     ax.plot(grid, line, color=ROBUST, label=f"slope {found.slope.estimate:.4g}, α = {found.alpha:g}")
     if np.isfinite(found.slope).all():
         ax.fill_between(grid, low, high, color=ROBUST, alpha=0.2, linewidth=0, label=_band(found))
     if found.alpha > 0:
         caption = f"classical slope {found.classical.slope.estimate:.4g}"
-        ax.plot(grid, analysed(found.classical.y_at(levels)[0], found.log), "-.", color=CLASSICAL, lw=1, label=caption)
+        ax.plot(grid, analysed(found.classical.y_at(values)[0], found.log), "-.", color=CLASSICAL, lw=1, label=caption)
     ax.plot(ends, ends, ":", color="black", linewidth=1, label="y = x")
     gaps = np.abs(found._y - found.intercept.estimate - found.slope.estimate * found._x)
     return Cloud(found._labels, found._x, found._y, found.line_weights, gaps, found.line_outliers), (ends, ends)

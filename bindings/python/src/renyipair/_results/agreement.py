@@ -75,7 +75,7 @@ class AgreementEstimates(Result):
         return {name: Estimate(*(100 * (ratio - 1) for ratio in getattr(self, name))) for name in names}
 
     def difference_at(self, x: Any) -> Estimate:
-        """At each decision level x, that x minus the y that the line expects. With ``log=True``, x over that y.
+        """At each decision value x, that x minus the y that the line expects. With ``log=True``, x over that y.
 
         Examples
         --------
@@ -98,10 +98,10 @@ class AgreementEstimates(Result):
         return tuple(Estimate(*self._records[name].item()) for name in names)
 
     def _at(self, x: Any) -> list[Estimate]:
-        levels = arguments.vector("x", x, np.shape(x), "decision levels")
-        found = np.empty((2, *levels.shape, len(Estimate._fields)))
+        values = arguments.vector("x", x, np.shape(x), "decision values")
+        found = np.empty((2, *values.shape, len(Estimate._fields)))
         outputs = (each.ctypes.data_as(POINTER(abi.Estimated)) for each in found)
-        check(lib.renyi_agreement_at(self._records.first, doubles(levels), levels.size, *outputs))
+        check(lib.renyi_agreement_at(self._records.first, doubles(values), values.size, *outputs))
         return [Estimate(*np.moveaxis(each, -1, 0)) for each in found]
 
     def _sides(self) -> dict[str, AgreementEstimates]:

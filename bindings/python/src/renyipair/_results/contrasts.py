@@ -60,7 +60,7 @@ class Contrasts(Result):
     _sides: lazy[Any] = lazy(lambda self: self._study.sides(self._part, self._records))
 
     def __init__(self, study: Study, records: Records | None, part: str) -> None:
-        """``part`` is the study's name for the table. The records have its usual level, and are found if need be."""
+        """``part`` is the study's name for the table. Records, at its usual confidence level, are found if need be."""
         self._study, self._records, self._part = study, records or study.table(part, study.usual_level), part
 
     def __len__(self) -> int:

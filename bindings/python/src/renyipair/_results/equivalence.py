@@ -30,13 +30,13 @@ class EquivalenceResult(TestResult):
     pvalue_high: lazy[Any] = lazy(lambda self: self._shaped(self._side("pvalue_high")))
 
     def confidence_interval(self, confidence_level: float = _USUAL_LEVEL) -> ConfidenceInterval:
-        """The two-sided interval for the mean. At a level of 1 - 2s it lies within the margin just when p < s."""
+        """Two-sided, for the mean. At a confidence level of 1 - 2s it lies within the margin just when p < s."""
         return super().confidence_interval(confidence_level)
 
     def plot(
         self, ax: Any = None, *, level: float = _USUAL_LEVEL, max_labels: int = 10, identity: bool | None = None,
     ) -> Any:
-        """Draws the differences with the estimate, its interval at ``level``, and the margin."""
+        """Draws the differences with the estimate, its interval at the confidence level ``level``, and the margin."""
         return super().plot(ax, level=level, max_labels=max_labels, identity=identity)
 
     @property

@@ -51,8 +51,8 @@ class ChangeResult(_PairsInGroups):
     pairwise : Contrasts
         The differences between groups' changes, with adjusted p-values.
     slopes : Contrasts or None
-        What a unit of each covariate adds to the change, or each level against the first. With ``log=True``, to its
-        log.
+        What a unit of each covariate adds to the change, or each category against the first. With ``log=True``, to
+        its log.
     weights, outliers : ndarray
         For each subject: its weight in the fit, and whether that flags its change or a covariate.
     flagged : list
@@ -76,7 +76,7 @@ class ChangeResult(_PairsInGroups):
         self.pairwise = Contrasts(study, found.contrasts, "contrasts")
 
     def plot(self, ax: Any = None, *, kind: str = "subjects", level: float = 0.95) -> Any:
-        """Draws the result with intervals at ``level``, and returns the axes.
+        """Draws the result with intervals at the confidence level ``level``, and returns the axes.
 
         Parameters
         ----------
@@ -139,7 +139,7 @@ class CrossoverResult(_PairsInGroups):
         return super().confidence_interval(self._study.usual_level if confidence_level is None else confidence_level)
 
     def plot(self, ax: Any = None, *, kind: str = "subjects", level: float | None = None) -> Any:
-        """Draws the result with intervals at ``level``, and returns the axes.
+        """Draws the result with intervals at the confidence level ``level``, and returns the axes.
 
         Parameters
         ----------
@@ -228,7 +228,7 @@ class RepeatedResult(StudyResult):
             self.group_effect = Effect(study, found.overall, 2, "group")
 
     def plot(self, ax: Any = None, *, kind: str | None = None, level: float = 0.95) -> Any:
-        """Draws the result with intervals at ``level``, and returns the axes.
+        """Draws the result with intervals at the confidence level ``level``, and returns the axes.
 
         Parameters
         ----------

@@ -181,10 +181,10 @@ class TestResult(ResultWithData, Unpacks):
         return sample_frame(self._columns(), self._layout)
 
     def plot(self, ax: Any = None, *, level: float = 0.95, max_labels: int = 10, identity: bool | None = None) -> Any:
-        """For a test of means, draws the differences with the estimate, its interval at ``level``, and the null.
+        """For a test of means, draws the differences with the estimate, its interval and the null.
 
-        For any other test it draws the fit; see `Fit.plot`. For a batch it draws a volcano plot, and marks the
-        discoveries at a false discovery rate of 1 - ``level``.
+        ``level`` is the confidence level. For any other test it draws the fit; see `Fit.plot`. For a batch it draws a
+        volcano plot, and marks the discoveries at a false discovery rate of 1 - ``level``.
         """
         if self._layout.shape and len(self._question.estimates) == 1:
             tests = Tests(
