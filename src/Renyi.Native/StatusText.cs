@@ -123,7 +123,7 @@ internal static class StatusText
         Status.BadErrorRatio =>
             new("bad_error_ratio"u8, "error_ratio, the variance of the error in x over that in y, must be positive: from 1e-30 to 1e30."u8),
         Status.BadDecisionLevel =>
-            new("bad_decision_level"u8, "A decision level must be a finite value of x, and positive after an analysis of logs."u8),
+            new("bad_decision_level"u8, "A decision value must be a finite x, and positive after an analysis of logs."u8),
         Status.BadGroup => new("bad_group"u8, "The group of a row must be a number from 0 to n_groups - 1, or -1 for none."u8),
         Status.BadBaseline => new("bad_baseline"u8, "The baseline must be one of the groups or conditions."u8),
         Status.BadStudySize =>
@@ -134,12 +134,12 @@ internal static class StatusText
             "The effect size is that of the mean difference. Give the evidence of a test of means or of equivalence."u8),
         Status.BadCovariate =>
             new("bad_covariate"u8,
-                "A covariate has 0 levels if it is a number. Otherwise each of its values must be a whole number under its levels, from "u8
-                    + "0, or NaN."u8),
+                "A numeric covariate has 0 categories. Each value of any other must be NaN, or a whole number from 0 that is under "u8
+                    + "its count of categories."u8),
         Status.TooManyTerms =>
             new("too_many_terms"u8,
-                "The groups, the numeric covariates and the levels of the others after their first may be 200 at most. Use fewer, or a "u8
-                    + "mixed model."u8),
+                "The groups, the numeric covariates and the categories of the others after their first may be 200 at most. Use fewer, "u8
+                    + "or a mixed model."u8),
         Status.BadSubject => new("bad_subject"u8, "The subject of a row must be a number from 0 to n_subjects - 1, or -1 for none."u8),
         Status.Cancelled => new("cancelled"u8, "The call was cancelled."u8),
         Status.OutOfMemory => new("out_of_memory"u8, "Out of memory. Use fewer resamples or threads, or split the work."u8),

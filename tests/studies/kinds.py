@@ -32,9 +32,9 @@ def proportional_error(x: Any, y: Any, rng: np.random.Generator) -> tuple[Any, A
 
 
 # The columns of this kind are correlated whatever went in, so it has no null of zero correlation.
-SHARED_LEVEL = "Error of 20% of a lognormal level"
+PROPORTIONAL = "Error of 20% of a lognormal magnitude"
 HARDEST = ("Lognormal: exp(z)", "40% at a detection limit")
-SKEWED = (*HARDEST, SHARED_LEVEL, "Mildly skewed: exp(z/2)", "Small counts, half of them 0", "Half at a ceiling")
+SKEWED = (*HARDEST, PROPORTIONAL, "Mildly skewed: exp(z/2)", "Small counts, half of them 0", "Half at a ceiling")
 
 KINDS: dict[str, Pattern] = {
     "Normal": lambda x, y, rng: (x, y),
@@ -46,7 +46,7 @@ KINDS: dict[str, Pattern] = {
     "Ratings from 1 to 5": margins(lambda z: np.clip(np.round(3 + 1.2 * z), 1, 5)),
     "Small counts, half of them 0": margins(lambda z: np.floor(np.exp(0.7 * z))),
     "Mildly skewed: exp(z/2)": margins(lambda z: np.exp(z / 2)),
-    SHARED_LEVEL: proportional_error,
+    PROPORTIONAL: proportional_error,
     HARDEST[0]: margins(np.exp),
     HARDEST[1]: margins(lambda z: np.maximum(z, stats.norm.ppf(0.4))),
     "Half at a ceiling": margins(lambda z: np.minimum(z, 0)),

@@ -57,7 +57,7 @@ def agreement_coverage(rng: np.random.Generator) -> None:
             shares = (percent(found[name]) if name in found else "" for name in QUANTITIES)
             yield [levels, f"{gross}σ" if gross else "none", n, alpha, *shares]
 
-    table("Coverage of the 95% intervals of agreement", ["Levels", "Gross errors", "n", "α", *QUANTITIES], rows())
+    table("Coverage of the 95% intervals of agreement", ["Magnitudes", "Gross errors", "n", "α", *QUANTITIES], rows())
 
 
 def passing_bablok(samples: Any, method: str = "PaBa") -> Any:
@@ -96,7 +96,7 @@ def slope_beside_passing_bablok(rng: np.random.Generator) -> None:
     cases += [("lognormal", 0, n, True) for n in SIZES]
     table(
         f"Root mean square error of a slope of {slope}",
-        ["Levels", "Gross errors", "n", "Ours", "Passing-Bablok over ours", "Deming over ours", "Our coverage",
+        ["Magnitudes", "Gross errors", "n", "Ours", "Passing-Bablok over ours", "Deming over ours", "Our coverage",
          "Logs suggested"], (row(*case) for case in cases))
 
     x, y = (values[0] for values in methods(rng, (1, 10_000), "lognormal", 10, slope))

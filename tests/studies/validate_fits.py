@@ -53,7 +53,7 @@ def selected(rng: np.random.Generator) -> None:
 
         return [n, level_of(rp.means_test), level_of(rp.variances_test)]
 
-    table("Level (%) on normal data when each sample is tested at the α that `select_alpha` chose for it",
+    table("Error rate (%) on normal data when each sample is tested at the α that `select_alpha` chose for it",
           ["n", "means", "variances"], map(row, (15, 25, 100)))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 import renyipair as rp
-from kinds import HARDEST, KINDS, SHARED_LEVEL, SKEWED, SYMMETRIC
+from kinds import HARDEST, KINDS, PROPORTIONAL, SKEWED, SYMMETRIC
 from outliers import RHO
 from peers import PEERS, paired_t
 from report import table
@@ -35,8 +35,8 @@ def shapes(rng: np.random.Generator) -> None:
         return [kind, percent(large), *cells]
 
     for test in TESTS:
-        table(f"Test of {test} at n = 25: level / power (%)", ["Data", "Ours, n = 100", "Ours", *PEERS[test]],
-              (row(test, kind) for kind in KINDS if (test, kind) != ("correlation", SHARED_LEVEL)))
+        table(f"Test of {test} at n = 25: error rate / power (%)", ["Data", "Ours, n = 100", "Ours", *PEERS[test]],
+              (row(test, kind) for kind in KINDS if (test, kind) != ("correlation", PROPORTIONAL)))
 
 
 def symmetric(rng: np.random.Generator) -> None:
@@ -51,7 +51,7 @@ def symmetric(rng: np.random.Generator) -> None:
         return f"{percent(found[0])} / {percent(found[1])} / {found[2]:.1f}"
 
     sizes = (8, 20, 50)
-    table("Test of means on symmetric differences: level (%) / one-sided / size at 0.001, in times nominal",
+    table("Test of means on symmetric differences: error rate (%) / one-sided / size at 0.001, in times nominal",
           ["Differences", *(f"n = {n}" for n in sizes)],
           ([kind, *(cell(kind, n) for n in sizes)] for kind in SYMMETRIC))
 
@@ -81,7 +81,7 @@ def weak_spots(rng: np.random.Generator) -> None:
         drawn = (KINDS[kind](*normal(rng, 200_000, n, RHO), rng) for n in (15, 30, 100))
         return [kind, *(f"{rejected(rp.variances_test(x, y, axis=1), 0.001) / 0.001:.1f}" for x, y in drawn)]
 
-    table("Level (%) of the test of correlation when y is |x| times noise", ["n", "Ours", *PEERS["correlation"]],
+    table("Error rate (%) of the test of correlation when y is |x| times noise", ["n", "Ours", *PEERS["correlation"]],
           map(fanned, (30, 100)))
     table("Size of the test of variances at 0.001, in times nominal", ["Data", "n = 15", "n = 30", "n = 100"],
           map(far_out, ("Student's t, 3 df", HARDEST[0], "45% zeros, the rest exponential")))
@@ -106,7 +106,7 @@ def others(rng: np.random.Generator) -> None:
                 " / ".join(percent(misses(method)) for method in methods)]
 
     chosen = ("Normal", "A quarter of y is −999", "Student's t, 3 df", "Mildly skewed: exp(z/2)", HARDEST[0])
-    table("Level (%) of the other tests: by the sandwich / calibrated",
+    table("Error rate (%) of the other tests: by the sandwich / calibrated",
           ["Data", "n", "mean vector", "covariance", "covariance matrix", "The worst of a fit's five intervals"],
           (row(kind, n) for kind in chosen for n in (25, 100)))
 
@@ -126,8 +126,8 @@ def logs(rng: np.random.Generator) -> None:
         return [kind, percent(float(noted)), both(rp.means_test, u, v), both(rp.variances_test, x, y)]
 
     table("The note on logs at n = 50 (%): as they are / with logs",
-          ["Data", "Samples with the note", "Power for means", "Level for variances"],
-          map(row, ("Normal", SHARED_LEVEL, HARDEST[0])))
+          ["Data", "Samples with the note", "Power for means", "Error rate for variances"],
+          map(row, ("Normal", PROPORTIONAL, HARDEST[0])))
 
 
 def genes(rng: np.random.Generator) -> None:

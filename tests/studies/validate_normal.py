@@ -38,7 +38,7 @@ def level(rng: np.random.Generator) -> None:
         return [alpha, n, *map(span, found)]
 
     sizes = {0.1: (5, 9, 25), 0.2: (5, 9, 15, 25, 100, 1000), 0.5: (5, 9, 17, 25, 100), 0.7: (5, 9, 12, 17, 25, 100)}
-    table("Level (%) on normal data: the range over ρ = 0 and 0.9", ["α", "n", *SEVEN],
+    table("Error rate (%) on normal data: the range over ρ = 0 and 0.9", ["α", "n", *SEVEN],
           (row(alpha, n) for alpha in sizes for n in sizes[alpha]))
 
 
@@ -57,7 +57,7 @@ def contaminated(rng: np.random.Generator) -> None:
                    f"level of {name} with {share:.0%} outliers at α = {alpha}, n = {n}")
         return [alpha, n, f"{share:.0%}", *map(span, found)]
 
-    table(f"Level (%) with far outliers or codes: the range over {len(patterns)} patterns",
+    table(f"Error rate (%) with far outliers or codes: the range over {len(patterns)} patterns",
           ["α", "n", "Outliers", *SEVEN],
           (row(*cell) for cell in ((0.2, 20, 0.1), (0.2, 20, 0.3), (0.2, 100, 0.3), (0.5, 25, 0.1), (0.5, 25, 0.3),
                                    (0.5, 100, 0.3))))

@@ -69,7 +69,7 @@ def studies(rng: np.random.Generator) -> None:
             target((0.035 if kind == "Normal" else 0) <= level <= 0.065, f"level for {name} on {kind}")
         return [name, *map(percent, levels.values()), percent(rejected(design.pvalues(drawn["Normal"], 0)))]
 
-    table("Level (%) of `change_test` and `repeated_test`", ["Design", *NOISES, "Normal, at α = 0"],
+    table("Error rate (%) of `change_test` and `repeated_test`", ["Design", *NOISES, "Normal, at α = 0"],
           (row(*each) for each in DESIGNS.items()))
 
 
@@ -96,7 +96,7 @@ def like_groups(rng: np.random.Generator) -> None:
         target(level <= 0.075 and far <= 6, f"level for {name} on {kind}")
         return f"{percent(level)} / {far:.1f}"
 
-    table("Like groups: level (%) / size at 0.001, in times nominal", ["Each group", *designs],
+    table("Like groups: error rate (%) / size at 0.001, in times nominal", ["Each group", *designs],
           ([kind, *(cell(kind, name) for name in designs)] for kind in LIKE))
 
 
@@ -137,7 +137,8 @@ def study_limits(rng: np.random.Generator) -> None:
         pvalues = DESIGNS[name].pvalues(DESIGNS[name].draw(rng, NOISES["Normal"], 5 * SAMPLES))
         return [name, *(f"{np.mean(pvalues <= level) / level:.1f}" for level in (1e-2, 1e-3, 1e-4))]
 
-    table("Level (%) for 6 arms with lognormal changes", ["Subjects an arm", "α = 0.2", "α = 0"], map(skewed, (10, 30)))
+    table("Error rate (%) for 6 arms with lognormal changes", ["Subjects an arm", "α = 0.2", "α = 0"],
+          map(skewed, (10, 30)))
     table("Rejections of a true null over their nominal share, on normal data", ["Design", "0.01", "0.001", "0.0001"],
           map(far_out, (name for name in DESIGNS if "SD" in name or "drift" in name)))
 

@@ -72,7 +72,7 @@ def covariates(rng: np.random.Generator) -> None:
         target(0.03 * (kind == "Normal") <= level <= 0.068, f"level with covariates for {name} on {kind}")
         return percent(level)
 
-    table("Level (%) of `change_test` with covariates", ["Data", *designs],
+    table("Error rate (%) of `change_test` with covariates", ["Data", *designs],
           ([kind, *(cell(kind, name) for name in designs)] for kind in KINDS))
 
 
@@ -129,7 +129,7 @@ def groups_by_conditions(rng: np.random.Generator) -> None:
         target(ours >= (theirs - 0.05 if kind == "Normal" else 0.68), f"power for the interaction on {kind}")
         return f"{100 * ours:.0f} / {100 * theirs:.0f}"
 
-    table("Level (%) of `repeated_test` with groups: interaction / conditions / groups", ["Data", *designs],
+    table("Error rate (%) of `repeated_test` with groups: interaction / conditions / groups", ["Data", *designs],
           ([kind, *(cell(kind, name) for name in designs)] for kind in KINDS[:-1]))
     kinds = ("Normal", "8% of wild outcomes")
     table("Power (%) for the interaction of 2 groups of 20 and 4 conditions: ours / at α = 0", kinds,
@@ -150,7 +150,7 @@ def crossovers(rng: np.random.Generator) -> None:
         target(kind != "Normal" or powers[0] >= powers[1] - 0.05, "power of a crossover")
         return [kind, *map(percent, levels), " / ".join(f"{100 * each:.0f}" for each in powers)]
 
-    table("Level (%) of `crossover_test`, and its power / that at α = 0",
+    table("Error rate (%) of `crossover_test`, and its power / that at α = 0",
           ["Data", "10 a sequence", "25 a sequence", "10, at a margin", "Power, 10 a sequence"], map(row, KINDS[:-1]))
 
 

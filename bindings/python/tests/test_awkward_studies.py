@@ -38,7 +38,7 @@ def lone_level(name, value):
 @pytest.mark.parametrize("name", ["a", "z"])
 def test_a_wild_change_alone_in_its_level_is_named_or_refused(name):
     plain, wild = lone_level(name, 0), lone_level(name, -999)
-    assert 0 in wild.flagged and 0 not in plain.flagged and any("same level" in note for note in wild.notes)
+    assert 0 in wild.flagged and 0 not in plain.flagged and any("same category" in note for note in wild.notes)
     assert_allclose(wild.pvalue, plain.pvalue, rtol=1e-6)
     with pytest.raises(ValueError, match="single subject"):
         lone_level(name, 1e30)

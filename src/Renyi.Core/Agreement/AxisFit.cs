@@ -6,7 +6,7 @@ using Renyi.Core.Model;
 namespace Renyi.Core.Agreement;
 
 /// <summary>
-/// The Deming line whose residuals have the best one-variable fit: a maximum of H over the line and σ. A pair's level has no part in
+/// The Deming line whose residuals have the best one-variable fit: a maximum of H over the line and σ. A pair's magnitude has no part in
 /// its weight. As for the differences, α is halved until a majority fit exists, and at last is 0.
 /// </summary>
 internal readonly record struct AxisFit(Axis Axis, double Alpha, double Weight, long Support)
@@ -83,7 +83,7 @@ internal readonly record struct AxisFit(Axis Axis, double Alpha, double Weight, 
         return new(0, y, 1 / length, points.Stretch / length, fit.Sd * length, fit.Sd * points.Stretch / length);
     }
 
-    // A line through wild values takes them for high levels and keeps all the weight, so H alone may prefer it. One that fits
+    // A line through wild values takes them for high magnitudes and keeps all the weight, so H alone may prefer it. One that fits
     // less tightly must therefore also run the same way.
     private bool Beats(in AxisFit other, long n) =>
         Simd.Any(FitRules.Outranks(new(Math.Log(Weight / other.Weight)), new(Math.Log(Axis.Across / other.Axis.Across)), new(n), Alpha))

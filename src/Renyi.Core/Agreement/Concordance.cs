@@ -4,7 +4,7 @@ using Renyi.Core.Model;
 namespace Renyi.Core.Agreement;
 
 /// <summary>
-/// Lin's coefficient, of the normal whose principal axes are a line's fit with equal errors, so that high levels keep their weight.
+/// Lin's coefficient, of the normal whose principal axes are a line's fit with equal errors, so that high magnitudes keep their weight.
 /// Its Fisher's z is half the log of (var(x + y) + μ²)/(var(x − y) + μ²), with μ the mean of x − y.
 /// </summary>
 internal static class Concordance

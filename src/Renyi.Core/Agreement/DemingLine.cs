@@ -20,8 +20,8 @@ public readonly record struct DemingLine(Estimate Slope, double PivotX, Estimate
 
     /// <summary>
     /// Each standard error is the root of a score's variance over its sensitivity to the parameter, both taken from the data, so it allows
-    /// for residuals that grow with the level. A point's squared residual is divided by 1 − its leverage. When a few high levels decide the
-    /// slope, its Student's t has only as many degrees of freedom.
+    /// for residuals that grow with the magnitude. A point's squared residual is divided by 1 − its leverage. When a few high values
+    /// decide the slope, its Student's t has only as many degrees of freedom.
     /// </summary>
     internal static DemingLine Of(in Points points, in AxisFit fit, double tail)
     {

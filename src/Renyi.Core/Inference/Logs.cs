@@ -38,8 +38,8 @@ public static class Logs
         hypothesis.EstimatesDifference ? AsRatio(outcome) : outcome;
 
     /// <summary>
-    /// Whether all values are positive, the differences spread more the higher the level, and those of the logs do so less.
+    /// Whether all values are positive, the differences spread more the higher the magnitude, and those of the logs do so less.
     /// </summary>
     public static bool WouldHelp(StridedSamples one) =>
-        one.FirstRow(0, 0, value => value <= 0) < 0 && LevelRanks.Of(one, (_, _) => true).LogsEvenTheSpread;
+        one.FirstRow(0, 0, value => value <= 0) < 0 && MagnitudeRanks.Of(one, (_, _) => true).LogsEvenTheSpread;
 }

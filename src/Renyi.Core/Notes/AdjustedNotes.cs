@@ -12,24 +12,25 @@ internal static class AdjustedNotes
     public const string Repeats =
         "It repeats the groups or the covariates before it, or a sum of them, so its effect cannot be told from theirs. Leave it out.";
 
-    public const string EmptyLevel = "One of its levels has no complete subject. Number only the levels that occur.";
+    public const string EmptyCategory = "One of its categories has no complete subject. Number only the categories that occur.";
 
     public const string AllFar =
         "Every subject in it has a covariate far from the rest. Check the covariates for codes such as -999, and mark those as missing.";
 
-    public const string WildAndAlone = "One of its levels has a single subject, whose change is millions of times the others'. Mark that "
-        + "value as missing, or join the level to another.";
+    public const string WildAndAlone = "One of its categories has a single subject, whose change is millions of times the others'. Mark "
+        + "that value as missing, or join the category to another.";
 
     public const string NoResidual =
         "The covariates fix every change exactly, so there is no spread to test against. Check that the outcome is not among them.";
 
-    /// <summary>With fewer subjects for each term, the level was not measured.</summary>
+    /// <summary>With fewer subjects for each term, the error rate was not measured.</summary>
     private const int EnoughForEachTerm = 4;
 
     public static string TooMany(long subjects, int groups, int terms) =>
         $"With it there are more covariates than the subjects can carry: {subjects:N0} in {groups:N0} groups allow "
             + $"{Math.Max(subjects - (2 * groups), 0):N0} "
-        + $"terms, and there are {terms:N0}. Each level of a category but its first is a term. Use fewer covariates, or join levels.";
+        + $"terms, and there are {terms:N0}. Each category of a covariate but its first is a term. Use fewer covariates, or join "
+        + "categories.";
 
     public static string?[] Of(DifferenceFit[] fits, int terms, long lacking, long far, int alone, bool tookLogs) =>
     [
@@ -41,9 +42,9 @@ internal static class AdjustedNotes
                 + $"among {TestNotes.Rows}. The adjusted means are at the average of the others' covariates. If the covariate is skewed "
                 + "and not wrong, adjust for its log.",
         alone == 0 ? null
-            : $"{alone:N0} {(alone == 1 ? "subject has" : "subjects have")} a change far from the rest, and no other in the same level of "
-                + $"a covariate. They are among {TestNotes.Rows}. That moves the adjusted means and the slopes, but no contrast. Join such "
-                + "a level to another.",
+            : $"{alone:N0} {(alone == 1 ? "subject has" : "subjects have")} a change far from the rest, and no other in the same category "
+                + $"of a covariate. They are among {TestNotes.Rows}. That moves the adjusted means and the slopes, but no contrast. Join "
+                + "such a category to another.",
         fits.Sum(fit => fit.N) >= EnoughForEachTerm * terms ? null
             : $"There are fewer than {EnoughForEachTerm} subjects for each term of the covariates, so an outlier can hide in the slopes. "
                 + "Use fewer covariates.",

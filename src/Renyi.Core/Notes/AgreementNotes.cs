@@ -74,7 +74,7 @@ public static class AgreementNotes
         : $"The differences x - y trend {(patterns.Trend > 0 ? "up" : "down")} with the magnitude: the higher it is, the "
             + $"{(patterns.Trend > 0 ? "lower" : "higher")} y reads beside x, as with a slope of y on x "
             + $"{(patterns.Trend > 0 ? "under" : "over")} 1. So no one bias or pair of limits suits every magnitude. "
-            + "Read the difference at each decision level from the line."
+            + "Read the difference at each decision value from the line."
             + (patterns is { LogsWouldHelp: true, Spread: 0 } ? $" {UseLogs}" : "");
 
     private static string? Spread(Patterns patterns, bool logged)

@@ -33,7 +33,7 @@ internal static class StudyNotes
         "The higher the values, the more the conditions differ, so high values get little weight or rule the result. "
         + "Use the option log, which compares them as ratios.";
 
-    /// <summary>The levels were measured from this size on.</summary>
+    /// <summary>The error rates were measured from this size on.</summary>
     private const int EnoughSubjects = 10;
 
     /// <summary>With 10 subjects a true null gets past this p-value up to 5 times too often, and more so further out.</summary>

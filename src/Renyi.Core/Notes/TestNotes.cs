@@ -91,7 +91,7 @@ public static class TestNotes
         : used.N < Estimation.Fit.FewestPairs
             ? $"With {used.N} pairs no outlier can be told from the rest, so the means were tested at alpha = 0: the paired t."
         : $"At alpha = {used.WantedAlpha:G6} the fit would describe little but tied or tightly bunched differences, so alpha = "
-            + $"{used.Alpha:G6} was used. The test holds its level, but resists outliers "
+            + $"{used.Alpha:G6} was used. The test is still valid, but resists outliers "
             + $"{(used.Alpha == 0 ? "no more than the paired t" : "less")}. Look at the differences for wild values.";
 
     // 1,230 and not 1.23E+03.

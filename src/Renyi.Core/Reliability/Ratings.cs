@@ -84,7 +84,7 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
     }
 
     /// <summary>
-    /// Whether the subject's ratings bear out its level. Two must differ, as a code in every column does not. And those that agree must
+    /// Whether the subject's ratings bear out its magnitude. Two must differ, as a code in every column does not. And those that agree must
     /// outnumber the wild ones by so many that, at this table's share of wild readings, under 5% of tables would have such a subject by
     /// error.
     /// </summary>

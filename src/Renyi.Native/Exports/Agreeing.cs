@@ -113,25 +113,25 @@ public static unsafe class Agreeing
     });
 
     /// <summary>
-    /// At each decision level of x, the y that the line expects and x minus that y. After an analysis of logs, the levels and y
+    /// At each decision value of x, the y that the line expects and x minus that y. After an analysis of logs, x and y
     /// are in the original units, and the difference is the ratio of x to y.
     /// </summary>
     /// <param name="result">in, 1</param>
-    /// <param name="levels">in, count</param>
+    /// <param name="x">in, count</param>
     /// <param name="y">out, count, or NULL</param>
     /// <param name="differences">out, count, or NULL</param>
     [UnmanagedCallersOnly(EntryPoint = "renyi_agreement_at")]
     [return: C99Type("renyi_status")]
     public static Status At(
-        [C99Type("const renyi_agreement_result*")] AgreementResult* result, [C99Type("const double*")] double* levels, long count,
+        [C99Type("const renyi_agreement_result*")] AgreementResult* result, [C99Type("const double*")] double* x, long count,
         [C99Type("renyi_estimated*")] Estimated* y, [C99Type("renyi_estimated*")] Estimated* differences) => Guard.Run(() =>
     {
         AgreementOutcome found = Guard.Read(result).Read();
-        Guard.NotNull(levels);
+        Guard.NotNull(x);
         Guard.Length(count, 0, Limit.Cells);
         for (long i = 0; i < count; i++)
         {
-            (Estimate expected, Estimate difference) = found.At(levels[i]);
+            (Estimate expected, Estimate difference) = found.At(x[i]);
             if (y != null)
             {
                 y[i] = Estimated.Of(expected);

@@ -112,7 +112,8 @@ public static unsafe class Noting
     });
 
     /// <summary>
-    /// In a sentence, whether this p-value shows equivalence at the level that agrees with such an interval, usually 0.9.
+    /// In a sentence, whether this p-value shows equivalence in the test that agrees with an interval of this confidence level,
+    /// usually 0.9.
     /// </summary>
     /// <param name="text">out, capacity</param>
     [UnmanagedCallersOnly(EntryPoint = "renyi_equivalence_verdict")]

@@ -131,7 +131,7 @@ public static unsafe class SampleTesting
     });
 
     /// <summary>
-    /// Repeats a test of renyi_test_samples without the data, to get its interval at any level. The test options must be the
+    /// Repeats a test of renyi_test_samples without the data, to get its interval at any confidence. The test options must be the
     /// same but for confidence_level. It does not cover permutation or means_variances, which have no interval.
     /// A default test above alpha = 0 weighs the data for each null, so without them this gives the Wald test of its estimate,
     /// which is close on plain data and too bold on clustered ones. Where you have the data, call renyi_test_samples again.

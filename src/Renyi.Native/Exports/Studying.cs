@@ -55,8 +55,8 @@ public static unsafe class Studying
     /// <param name="samples">in, 1, with n_samples 1; y may be NULL when x holds the changes</param>
     /// <param name="groups">in, n_rows</param>
     /// <param name="covariates">in, n_rows for each covariate; or NULL if there is none</param>
-    /// <param name="levels">
-    /// in, n_covariates, or NULL: 0 for a number; for a category, how many levels it has, which its values number from 0
+    /// <param name="categories">
+    /// in, n_covariates, or NULL: 0 for a numeric covariate; else how many categories it has, which its values number from 0
     /// </param>
     /// <param name="equalVar">1 to pool the variance</param>
     /// <param name="studyOptions">in, 1, or NULL</param>
@@ -65,7 +65,7 @@ public static unsafe class Studying
     /// <param name="changes">out, n_groups, or NULL: each group's mean change at the average of every covariate</param>
     /// <param name="contrasts">out, as many as the baseline calls for, or NULL</param>
     /// <param name="slopes">
-    /// out, one for each number and for each level after a category's first, or NULL. For logs they stay on that scale
+    /// out, one for each numeric covariate and for each category after a first, or NULL. For logs they stay on that scale
     /// </param>
     /// <param name="weights">out, n_rows, or NULL</param>
     /// <param name="outliers">out, n_rows, or NULL: for a wild change or a wild covariate</param>
@@ -74,7 +74,7 @@ public static unsafe class Studying
     [return: C99Type("renyi_status")]
     public static Status AdjustedChange(
         [C99Type("const renyi_samples*")] Samples* samples, [C99Type("const int64_t*")] long* groups, long nGroups,
-        [C99Type("const double*")] double* covariates, [C99Type("const int64_t*")] long* levels, long nCovariates, int equalVar,
+        [C99Type("const double*")] double* covariates, [C99Type("const int64_t*")] long* categories, long nCovariates, int equalVar,
         [C99Type("const renyi_study_options*")] StudyOptions* studyOptions, [C99Type("const renyi_options*")] Options* options,
         [C99Type("renyi_study_result*")] StudyResult* result, [C99Type("renyi_contrast_result*")] ContrastResult* changes,
         [C99Type("renyi_contrast_result*")] ContrastResult* contrasts, [C99Type("renyi_contrast_result*")] ContrastResult* slopes,
@@ -83,7 +83,7 @@ public static unsafe class Studying
         StructArray<StudyResult> overall = Guard.Array(result);
         StridedSamples one = ReadOne(samples);
         Require(Guard.Length(nCovariates, 0, int.MaxValue) <= MostTerms, Status.TooManyTerms);
-        var given = new Covariates(nCovariates == 0 ? null : Guard.NotNull(covariates), levels, (int)nCovariates, one.Rows);
+        var given = new Covariates(nCovariates == 0 ? null : Guard.NotNull(covariates), categories, (int)nCovariates, one.Rows);
         StudyOutcome outcome = new AdjustedTest(StudyOptions.Read(studyOptions, options), given, equalVar != 0, Options.Job(options)).Run(
             one, Guard.NotNull(groups), nGroups, ContrastResult.Sink(changes), ContrastResult.Sink(contrasts),
             ContrastResult.Sink(slopes), new(weights, outliers));

@@ -31,7 +31,7 @@ public struct AgreementResult
     public long Support;
     /// <summary>Pairs whose residual from the line is not an outlier or a code.</summary>
     public long LineSupport;
-    /// <summary>Pairs with x = y that have no weight because their level is far from the rest, such as -999 in both columns.</summary>
+    /// <summary>Pairs with x = y that have no weight because their magnitude is far from the rest, such as -999 in both columns.</summary>
     public long NCodes;
     public double WantedAlpha;
     /// <summary>The alpha used for the bias and the limits. Ties make it lower than the one wanted.</summary>
@@ -42,7 +42,7 @@ public struct AgreementResult
     public double ConfidenceLevel;
     public double ErrorRatio;
     [Flag] public int Logged;
-    /// <summary>1 when the differences rise with the level, -1 when they fall, else 0.</summary>
+    /// <summary>1 when the differences rise with the magnitude, -1 when they fall, else 0.</summary>
     public int Trend;
     /// <summary>Likewise for their spread.</summary>
     public int Spread;

@@ -24,7 +24,7 @@ public unsafe struct EvidenceResult
     public long NOmitted;
     /// <summary>Pairs that the test does not flag as outliers or codes.</summary>
     public long Support;
-    /// <summary>Pairs with x = y that have no weight because their level is far from the rest, such as -999 in both columns.</summary>
+    /// <summary>Pairs with x = y that have no weight because their magnitude is far from the rest, such as -999 in both columns.</summary>
     public long NCodes;
     /// <summary>The alpha used. It is lower than the one wanted where that would not do, as for mostly tied differences.</summary>
     public double Alpha;

@@ -27,7 +27,7 @@ public struct Limits
     public long CalibratedRows;
     /// <summary>Groups, conditions or occasions in a study.</summary>
     public long Compared;
-    /// <summary>In a test that adjusts or pools: the groups, the numeric covariates, and the levels after each category's first.</summary>
+    /// <summary>In a test that adjusts or pools: the groups, the numeric covariates, and each category after a first.</summary>
     public long Terms;
     /// <summary>Subjects times those terms, or times pairs of conditions. For conditions in groups the limit is half of this.</summary>
     public long StudyCells;

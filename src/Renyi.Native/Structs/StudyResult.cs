@@ -32,7 +32,7 @@ public struct StudyResult
     public double PvalueHigh;
     /// <summary>For a crossover: of one reading within a subject, or of its log.</summary>
     public double WithinSd;
-    /// <summary>That as a share of the level. Without logs it needs positive readings.</summary>
+    /// <summary>That as a share of the magnitude. Without logs it needs positive readings.</summary>
     public double Cv;
     /// <summary>What at_fault counts.</summary>
     public Part PartAtFault;

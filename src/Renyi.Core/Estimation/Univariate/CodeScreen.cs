@@ -5,11 +5,11 @@ namespace Renyi.Core.Estimation.Univariate;
 
 /// <summary>
 /// A code such as −999 in both columns has a difference of 0, and would pass for a subject who did not change. So a pair
-/// with x = y is left out when its level is far from the rest. If it was real after all, a true null loses nothing by that.
+/// with x = y is left out when its magnitude is far from the rest. If it was real after all, a true null loses nothing by that.
 /// </summary>
 internal static unsafe class CodeScreen
 {
-    /// <summary>In median deviations: about 6σ of normal levels, and 10σ when 30% of the pairs are codes.</summary>
+    /// <summary>In median deviations: about 6σ of normal magnitudes, and 10σ when 30% of the pairs are codes.</summary>
     private const double Far = 9;
 
     /// <summary>A code is also this many times as far from the median as any unequal pair, and as the median of either column.</summary>
@@ -17,7 +17,7 @@ internal static unsafe class CodeScreen
 
     public static (double Low, double High) AnyLevel => (double.NegativeInfinity, double.PositiveInfinity);
 
-    /// <summary>The levels outside which an equal pair is a code.</summary>
+    /// <summary>The magnitudes outside which an equal pair is a code.</summary>
     public static (double Low, double High) UsualLevels(double* x, double* y, long rows, long stride, bool sparesUsualValues = true)
     {
         bool hasEqual = false;
@@ -61,7 +61,7 @@ internal static unsafe class CodeScreen
             (low, high) = (Math.Min(low, median + (Beyond * (usual - median))), Math.Max(high, median + (Beyond * (usual - median))));
         }
 
-        // Where both values of an unequal pair lie far out too, as in a study of a wide range, such a level is real.
+        // Where both values of an unequal pair lie far out too, as in a study of a wide range, such a magnitude is real.
         for (long at = 0; at < rows * stride; at += stride)
         {
             if (x[at] != y[at])

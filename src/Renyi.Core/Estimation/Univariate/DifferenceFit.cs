@@ -6,7 +6,7 @@ namespace Renyi.Core.Estimation.Univariate;
 /// <param name="N">Complete pairs, codes included.</param>
 /// <param name="Omitted">Pairs with a missing value.</param>
 /// <param name="Support">Pairs that are neither outliers nor codes.</param>
-/// <param name="Codes">Equal pairs that are left out for their level; see <see cref="CodeScreen"/>.</param>
+/// <param name="Codes">Equal pairs that are left out for their magnitude; see <see cref="CodeScreen"/>.</param>
 /// <param name="Alpha">The α used, which ties or too few pairs make lower than the one asked for.</param>
 /// <param name="Mean">μ.</param>
 /// <param name="Sd">σ. At α = 0 its divisor is n.</param>

@@ -6,7 +6,7 @@ namespace Renyi.Core.Inference.Hypotheses;
 
 /// <summary>
 /// σxσyρ = covariance. There is no pivot: calibration takes the covariances of L̂L_b⁻¹ as a confidence distribution, whose
-/// level is close but not exact. All is in units of σ̂xσ̂y, which may itself overflow.
+/// error rate is close but not exact. All is in units of σ̂xσ̂y, which may itself overflow.
 /// </summary>
 public sealed class Covariance(double covariance = 0) : ShapeHypothesis(covariance)
 {

@@ -38,7 +38,7 @@ public abstract class ModelHypothesis : Hypothesis
 
     internal virtual Evidence EvidenceOf(in Fit fit) => Evidence.Of(fit);
 
-    /// <summary>The n past which the asymptotic level is within a point of 5%, for α up to 0.7.</summary>
+    /// <summary>The n past which the asymptotic error rate is within a point of 5%, for α up to 0.7.</summary>
     internal virtual double CalibratedRows(Alternative alternative) => TestSettings.CalibratedRows;
 
     internal abstract void Restrict(in Normal fit, Span<Restriction> restrictions);

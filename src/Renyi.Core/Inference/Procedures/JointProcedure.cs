@@ -14,7 +14,7 @@ namespace Renyi.Core.Inference.Procedures;
 internal sealed unsafe class JointProcedure(MeansVariances hypothesis, Confidence confidence) : PairProcedure(hypothesis, confidence)
 {
     /// <summary>
-    /// A correlation within two standard errors of 0 is taken as noise, which would inflate the level. This is the square.
+    /// A correlation within two standard errors of 0 is taken as noise, which would inflate the error rate. This is the square.
     /// </summary>
     private const double Noise = 4;
 

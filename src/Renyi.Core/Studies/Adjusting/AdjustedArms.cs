@@ -77,7 +77,7 @@ internal sealed unsafe class AdjustedArms(
 
     public Contrast Between(int x, int y, in Confidence confidence) => Row(x, y, [Fits[x], Fits[y]], Test([(x, 1), (y, -1)], confidence));
 
-    /// <summary>For each unit of a number, or for a level against the first.</summary>
+    /// <summary>For each unit of a number, or for a category against the first.</summary>
     public Contrast Slope(int term, in Confidence confidence)
     {
         double[] sum = new double[design!.Columns];

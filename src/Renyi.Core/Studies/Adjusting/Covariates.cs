@@ -1,30 +1,30 @@
 namespace Renyi.Core.Studies.Adjusting;
 
 /// <summary>
-/// The caller's covariates, one after another. One with levels holds the number of each row's level; NaN is missing in any.
+/// The caller's covariates, one after another. One with categories holds the number of each row's category; NaN is missing in any.
 /// </summary>
 public readonly unsafe struct Covariates
 {
-    /// <summary>The groups, the numbers, and the levels after each category's first.</summary>
+    /// <summary>The groups, the numbers, and the others' categories after their first.</summary>
     public const int MostTerms = 200;
 
     /// <summary>Subjects times terms: 2 GB.</summary>
     private const long MostCells = 250_000_000;
 
     private readonly double* values;
-    private readonly long* levels;
+    private readonly long* categories;
     private readonly long rows;
 
-    /// <summary>Without levels, all are numbers.</summary>
-    public Covariates(double* values, long* levels, int count, long rows)
+    /// <summary>Without categories, all are numbers.</summary>
+    public Covariates(double* values, long* categories, int count, long rows)
     {
         this.values = values;
-        this.levels = levels;
+        this.categories = categories;
         (Count, this.rows) = (count, rows);
-        for (int covariate = 0; levels != null && covariate < count; covariate++)
+        for (int covariate = 0; categories != null && covariate < count; covariate++)
         {
-            Require(levels[covariate] >= 0, Status.BadCovariate);
-            Require(levels[covariate] <= MostTerms, Status.TooManyTerms);
+            Require(categories[covariate] >= 0, Status.BadCovariate);
+            Require(categories[covariate] <= MostTerms, Status.TooManyTerms);
         }
     }
 
@@ -33,9 +33,9 @@ public readonly unsafe struct Covariates
     internal double this[long row, int covariate] => values[(covariate * rows) + row];
 
     /// <summary>0 for a number.</summary>
-    internal int Levels(int covariate) => levels == null ? 0 : (int)levels[covariate];
+    internal int Categories(int covariate) => categories == null ? 0 : (int)categories[covariate];
 
-    internal int Terms(int covariate) => Levels(covariate) == 0 ? 1 : Levels(covariate) - 1;
+    internal int Terms(int covariate) => Categories(covariate) == 0 ? 1 : Categories(covariate) - 1;
 
     /// <summary>The covariate of each term, in order.</summary>
     internal int[] Owners(long groups)
@@ -54,8 +54,8 @@ public readonly unsafe struct Covariates
         {
             double value = this[row, covariate];
             areComplete &= !double.IsNaN(value);
-            Require(Levels(covariate) == 0 || double.IsNaN(value) || (value >= 0 && value < Levels(covariate) && double.IsInteger(value)),
-                Status.BadCovariate);
+            int count = Categories(covariate);
+            Require(count == 0 || double.IsNaN(value) || (value >= 0 && value < count && double.IsInteger(value)), Status.BadCovariate);
         }
         return areComplete;
     }

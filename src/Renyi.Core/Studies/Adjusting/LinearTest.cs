@@ -16,7 +16,7 @@ namespace Renyi.Core.Studies.Adjusting;
 internal sealed unsafe class LinearTest(Regression fit, double[][] sums, bool pools, Job job) : ILaneTest, IDisposable
 {
     /// <summary>
-    /// A subject with a leverage this near 1 is fitted exactly, as is the only one of a level, and shows no error of its own.
+    /// A subject with a leverage this near 1 is fitted exactly, as is the only one of a category, and shows no error of its own.
     /// </summary>
     private const double LeastFree = 1e-8;
 

@@ -66,12 +66,12 @@ internal sealed unsafe class Subjects : IDisposable
     /// <summary>Whether a covariate was x or y itself, and so is taken on logs as they are.</summary>
     public bool TookLogs { get; private set; }
 
-    /// <summary>The slots of far changes that are alone in a level, which the level's own term fits exactly.</summary>
+    /// <summary>The slots of far changes that are alone in a category, which the category's own term fits exactly.</summary>
     public HashSet<long> FarAndAlone { get; } = [];
 
     public double* Changes => buffer.Pointer;
 
-    /// <summary>The changes less the medians of their groups and levels.</summary>
+    /// <summary>The changes less the medians of their groups and categories.</summary>
     public double* Rough => buffer.Pointer + Design.Slots;
 
     /// <summary>The caller's row in each slot, or −1.</summary>
@@ -89,7 +89,7 @@ internal sealed unsafe class Subjects : IDisposable
             job.Poll();
             (Status status, string? why) = column + covariates.Terms(covariate) + Design.Groups > Design.Sizes.Sum()
                 ? (Status.TooFew, AdjustedNotes.TooMany(Design.Sizes.Sum(), Design.Groups, Design.Columns - Design.Groups))
-                : covariates.Levels(covariate) > 0 ? AddLevels(covariate, column, fitting.Alpha)
+                : covariates.Categories(covariate) > 0 ? AddCategories(covariate, column, fitting.Alpha)
                 : AddNumbers(covariate, column, fitting, logged);
             if (why != null)
             {
@@ -114,13 +114,13 @@ internal sealed unsafe class Subjects : IDisposable
 
     private static double Held(double value) => Math.Clamp(value, -Largest, Largest);
 
-    private (Status, string?) AddLevels(int covariate, int column, double alpha)
+    private (Status, string?) AddCategories(int covariate, int column, double alpha)
     {
-        int LevelOf(long slot) => (int)covariates[Rows[slot], covariate];
-        double[] medians = TakeMedians(Rough, covariates.Levels(covariate), LevelOf);
+        int CategoryOf(long slot) => (int)covariates[Rows[slot], covariate];
+        double[] medians = TakeMedians(Rough, covariates.Categories(covariate), CategoryOf);
         if (medians.Length < 2 || medians.Any(double.IsNaN))
         {
-            return (Status.Constant, medians.Count(double.IsFinite) < 2 ? AdjustedNotes.Constant : AdjustedNotes.EmptyLevel);
+            return (Status.Constant, medians.Count(double.IsFinite) < 2 ? AdjustedNotes.Constant : AdjustedNotes.EmptyCategory);
         }
         Array.Fill(Units, 1, column, medians.Length - 1);
         var members = new (long Count, long Slot)[medians.Length];
@@ -128,14 +128,14 @@ internal sealed unsafe class Subjects : IDisposable
         {
             if (Rows[slot] >= 0)
             {
-                members[LevelOf(slot)] = (members[LevelOf(slot)].Count + 1, slot);
-                Design[slot, column + Math.Max(LevelOf(slot) - 1, 0)] = Math.Sign(LevelOf(slot));
+                members[CategoryOf(slot)] = (members[CategoryOf(slot)].Count + 1, slot);
+                Design[slot, column + Math.Max(CategoryOf(slot) - 1, 0)] = Math.Sign(CategoryOf(slot));
             }
         }
-        var alone = members.Zip(medians).Where(level => alpha > 0 && level.First.Count == 1).ToArray();
+        var alone = members.Zip(medians).Where(category => alpha > 0 && category.First.Count == 1).ToArray();
         FarAndAlone.UnionWith(
-            alone.Where(level => level.Second * level.Second > DifferenceFit.OutlierDistance).Select(level => level.First.Slot));
-        return alone.Any(level => Math.Abs(level.Second) > FurthestAlone)
+            alone.Where(each => each.Second * each.Second > DifferenceFit.OutlierDistance).Select(each => each.First.Slot));
+        return alone.Any(category => Math.Abs(category.Second) > FurthestAlone)
             ? (Status.Collapsed, AdjustedNotes.WildAndAlone)
             : (Status.Ok, null);
     }

@@ -4,10 +4,10 @@ using Renyi.Core.Model;
 namespace Renyi.Core.Inference;
 
 /// <summary>
-/// Spearman's correlations of a pair's level with its difference (the trend), and with the distance of that from the median
+/// Spearman's correlations of a pair's magnitude with its difference (the trend), and with the distance of that from the median
 /// difference (the spread). Those of the logs are NaN unless every value is positive.
 /// </summary>
-internal readonly record struct LevelRanks(int N, double Trend, double Spread, double TrendOfLogs, double SpreadOfLogs)
+internal readonly record struct MagnitudeRanks(int N, double Trend, double Spread, double TrendOfLogs, double SpreadOfLogs)
 {
     /// <summary>Evenly spaced rows, as many as this, are enough to see a pattern that matters.</summary>
     private const int MostRows = 400;
@@ -17,12 +17,12 @@ internal readonly record struct LevelRanks(int N, double Trend, double Spread, d
     /// <summary>A rank correlation must reach both: the first keeps false alarms on normal data near 0.5% on each side.</summary>
     private const double LeastScore = 2.5, LeastCorrelation = 0.25;
 
-    /// <summary>Whether the differences spread more the higher the level, and those of the logs do so less.</summary>
+    /// <summary>Whether the differences spread more the higher the magnitude, and those of the logs do so less.</summary>
     public bool LogsEvenTheSpread => Direction(Spread) > 0 && Math.Abs(SpreadOfLogs) < Spread;
 
-    public static LevelRanks Of(StridedSamples one, Func<double, double, bool> isWanted)
+    public static MagnitudeRanks Of(StridedSamples one, Func<double, double, bool> isWanted)
     {
-        Span<double> level = stackalloc double[MostRows], plain = stackalloc double[MostRows], logged = stackalloc double[MostRows];
+        Span<double> magnitude = stackalloc double[MostRows], plain = stackalloc double[MostRows], logged = stackalloc double[MostRows];
         int n = 0;
         bool isPositive = true;
         for (long row = 0, next = 0, step = (one.Rows + MostRows - 1) / MostRows; row < one.Rows; row++)
@@ -31,7 +31,7 @@ internal readonly record struct LevelRanks(int N, double Trend, double Spread, d
             isPositive &= !(x <= 0 || y <= 0);
             if (row >= next && double.IsFinite(x + y) && isWanted(x, y))
             {
-                (level[n], plain[n], logged[n]) = (x + y, x - y, isPositive ? Math.Log(x) - Math.Log(y) : 0);
+                (magnitude[n], plain[n], logged[n]) = (x + y, x - y, isPositive ? Math.Log(x) - Math.Log(y) : 0);
                 (n, next) = (n + 1, row + step);
             }
         }
@@ -39,9 +39,9 @@ internal readonly record struct LevelRanks(int N, double Trend, double Spread, d
         {
             return default;
         }
-        ToCentredRanks(level[..n]);
-        (double trend, double spread) = WithLevel(plain[..n], level[..n]);
-        (double trendOfLogs, double spreadOfLogs) = isPositive ? WithLevel(logged[..n], level[..n]) : (double.NaN, double.NaN);
+        ToCentredRanks(magnitude[..n]);
+        (double trend, double spread) = WithMagnitude(plain[..n], magnitude[..n]);
+        (double trendOfLogs, double spreadOfLogs) = isPositive ? WithMagnitude(logged[..n], magnitude[..n]) : (double.NaN, double.NaN);
         return new(n, trend, spread, trendOfLogs, spreadOfLogs);
     }
 
@@ -49,7 +49,7 @@ internal readonly record struct LevelRanks(int N, double Trend, double Spread, d
     public int Direction(double correlation) =>
         Math.Abs(correlation) > Math.Max(LeastCorrelation, LeastScore / Math.Sqrt(N - 1)) ? Math.Sign(correlation) : 0;
 
-    private static (double Trend, double Spread) WithLevel(Span<double> differences, ReadOnlySpan<double> levelRanks)
+    private static (double Trend, double Spread) WithMagnitude(Span<double> differences, ReadOnlySpan<double> levelRanks)
     {
         Span<double> distances = stackalloc double[differences.Length];
         differences.CopyTo(distances);
