@@ -350,8 +350,8 @@ typedef struct renyi_limits {
     int64_t calibrated_rows;
     /* Groups, conditions or occasions in a study. */
     int64_t compared;
-    /* In a test that adjusts or pools: the groups, the numeric covariates, and the levels after
-     * each category's first. */
+    /* In a test that adjusts or pools: the groups, the numeric covariates, and each category
+     * after a first. */
     int64_t terms;
     /* Subjects times those terms, or times pairs of conditions. For conditions in groups the
      * limit is half of this. */
@@ -457,7 +457,7 @@ typedef struct renyi_agreement_result {
     int64_t support;
     /* Pairs whose residual from the line is not an outlier or a code. */
     int64_t line_support;
-    /* Pairs with x = y that have no weight because their level is far from the rest, such as
+    /* Pairs with x = y that have no weight because their magnitude is far from the rest, such as
      * -999 in both columns. */
     int64_t n_codes;
     double wanted_alpha;
@@ -469,7 +469,7 @@ typedef struct renyi_agreement_result {
     double confidence_level;
     double error_ratio;
     int32_t logged;
-    /* 1 when the differences rise with the level, -1 when they fall, else 0. */
+    /* 1 when the differences rise with the magnitude, -1 when they fall, else 0. */
     int32_t trend;
     /* Likewise for their spread. */
     int32_t spread;
@@ -633,7 +633,7 @@ typedef struct renyi_evidence_result {
     int64_t n_omitted;
     /* Pairs that the test does not flag as outliers or codes. */
     int64_t support;
-    /* Pairs with x = y that have no weight because their level is far from the rest, such as
+    /* Pairs with x = y that have no weight because their magnitude is far from the rest, such as
      * -999 in both columns. */
     int64_t n_codes;
     /* The alpha used. It is lower than the one wanted where that would not do, as for mostly
@@ -772,7 +772,7 @@ typedef struct renyi_study_result {
     double pvalue_high;
     /* For a crossover: of one reading within a subject, or of its log. */
     double within_sd;
-    /* That as a share of the level. Without logs it needs positive readings. */
+    /* That as a share of the magnitude. Without logs it needs positive readings. */
     double cv;
     /* What at_fault counts. */
     renyi_part part_at_fault;
@@ -921,14 +921,13 @@ renyi_status renyi_reliability(const renyi_samples *ratings, double confidence_l
     const renyi_options *options, renyi_reliability_result *result, double *weights,
     uint8_t *outliers, uint8_t *subject_outliers, char *text, int64_t capacity);
 
-/* At each decision level of x, the y that the line expects and x minus that y. After an analysis
- * of logs, the levels and y are in the original units, and the difference is the ratio of x to
- * y.
+/* At each decision value of x, the y that the line expects and x minus that y. After an analysis
+ * of logs, x and y are in the original units, and the difference is the ratio of x to y.
  *   result       in, 1
- *   levels       in, count
+ *   x            in, count
  *   y            out, count, or NULL
  *   differences  out, count, or NULL */
-renyi_status renyi_agreement_at(const renyi_agreement_result *result, const double *levels,
+renyi_status renyi_agreement_at(const renyi_agreement_result *result, const double *x,
     int64_t count, renyi_estimated *y, renyi_estimated *differences);
 
 /* The notes on a method comparison, written as renyi_notes writes them.
@@ -1082,8 +1081,8 @@ renyi_status renyi_explain(const renyi_samples *samples, const renyi_sample_stat
 renyi_status renyi_stray_notes(const renyi_samples *columns, const char *names, char *text,
     int64_t capacity);
 
-/* In a sentence, whether this p-value shows equivalence at the level that agrees with such an
- * interval, usually 0.9.
+/* In a sentence, whether this p-value shows equivalence in the test that agrees with an interval
+ * of this confidence level, usually 0.9.
  *   text  out, capacity */
 renyi_status renyi_equivalence_verdict(double pvalue, double confidence_level, char *text,
     int64_t capacity);
@@ -1149,8 +1148,8 @@ renyi_status renyi_compare(const renyi_samples *samples, const renyi_test_option
 renyi_status renyi_plan_test(const renyi_test_options *test_options, int64_t n, int64_t support,
     double alpha, renyi_plan_result *plan);
 
-/* Repeats a test of renyi_test_samples without the data, to get its interval at any level. The
- * test options must be the same but for confidence_level. It does not cover permutation or
+/* Repeats a test of renyi_test_samples without the data, to get its interval at any confidence.
+ * The test options must be the same but for confidence_level. It does not cover permutation or
  * means_variances, which have no interval. A default test above alpha = 0 weighs the data for
  * each null, so without them this gives the Wald test of its estimate, which is close on plain
  * data and too bold on clustered ones. Where you have the data, call renyi_test_samples again.
@@ -1309,8 +1308,8 @@ renyi_status renyi_change_test(const renyi_samples *samples, const int64_t *grou
  *   samples        in, 1, with n_samples 1; y may be NULL when x holds the changes
  *   groups         in, n_rows
  *   covariates     in, n_rows for each covariate; or NULL if there is none
- *   levels         in, n_covariates, or NULL: 0 for a number; for a category, how many levels it
- *                  has, which its values number from 0
+ *   categories     in, n_covariates, or NULL: 0 for a numeric covariate; else how many
+ *                  categories it has, which its values number from 0
  *   equal_var      1 to pool the variance
  *   study_options  in, 1, or NULL
  *   options        in, 1, or NULL
@@ -1318,13 +1317,13 @@ renyi_status renyi_change_test(const renyi_samples *samples, const int64_t *grou
  *   changes        out, n_groups, or NULL: each group's mean change at the average of every
  *                  covariate
  *   contrasts      out, as many as the baseline calls for, or NULL
- *   slopes         out, one for each number and for each level after a category's first, or
+ *   slopes         out, one for each numeric covariate and for each category after a first, or
  *                  NULL. For logs they stay on that scale
  *   weights        out, n_rows, or NULL
  *   outliers       out, n_rows, or NULL: for a wild change or a wild covariate
  *   text           out, capacity, or NULL */
 renyi_status renyi_adjusted_change_test(const renyi_samples *samples, const int64_t *groups,
-    int64_t n_groups, const double *covariates, const int64_t *levels, int64_t n_covariates,
+    int64_t n_groups, const double *covariates, const int64_t *categories, int64_t n_covariates,
     int32_t equal_var, const renyi_study_options *study_options, const renyi_options *options,
     renyi_study_result *result, renyi_contrast_result *changes, renyi_contrast_result *contrasts,
     renyi_contrast_result *slopes, double *weights, uint8_t *outliers, char *text,

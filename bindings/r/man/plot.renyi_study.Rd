@@ -14,7 +14,7 @@
 \item{kind}{\code{"subjects"}, \code{"differences"} or \code{"means"}. The default is the first, but for repeated measures in groups
 the last.}
 
-\item{level}{The level of the intervals, by default the test's.}
+\item{level}{The confidence level of the intervals, by default the test's.}
 
 \item{n_labels}{How many flagged subjects to name.}
 

@@ -9,7 +9,7 @@
 \arguments{
 \item{x}{The result of one of the \link{renyi_tests} on one sample.}
 
-\item{...}{As for \code{\link[=plot.renyi_fit]{plot.renyi_fit()}}. For a test of means, \code{level} is that of the interval, by default the test's.}
+\item{...}{As for \code{\link[=plot.renyi_fit]{plot.renyi_fit()}}. For a test of means, \code{level} is the confidence level, by default the test's.}
 }
 \value{
 \code{x}, invisibly.

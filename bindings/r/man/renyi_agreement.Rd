@@ -42,7 +42,7 @@ then ratios of \code{x} to \code{y}. The slope, the intercept, the concordance a
 
 \item{coverage}{The share of differences that the limits are to hold.}
 
-\item{conf.level}{The level of the intervals.}
+\item{conf.level}{The confidence level of the intervals.}
 
 \item{error_ratio}{For the line: the variance of the error in \code{x} over that in \code{y}.}
 
@@ -91,7 +91,7 @@ the limits and for the line, which ties can lower; and any caveats.}
 }
 \description{
 The bias, the limits of agreement, the Deming line and Lin's concordance, each with an interval, and classical beside
-robust. The limits weigh a pair by its difference and the line by its residual, never by its level.
+robust. The limits weigh a pair by its difference and the line by its residual, never by its magnitude.
 }
 \details{
 Robust limits describe the bulk of the pairs. Read them with \code{inside}, the share of all pairs that they hold. To show

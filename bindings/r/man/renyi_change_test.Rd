@@ -42,8 +42,8 @@ with a warning. \link{renyipair-package} says how labels are read.}
 Beside a formula they are looked for in \code{data}, and may be names of columns. In a long table each must be the same
 at all of a subject's visits, and the name of a visit stands for its value. Factors, text and logicals are
 categories; but text with more than 10 different numbers is refused as a misread measurement, so make such codes
-a factor. A subject who lacks one is left out and counted. The groups, the numbers, and the levels after each
-category's first may be 200 at most.}
+a factor. A subject who lacks one is left out and counted. The groups, the numbers, and the categories after each
+covariate's first may be 200 at most.}
 
 \item{equal_var}{Whether to pool the groups' variances, as \code{\link[=lm]{lm()}} does.}
 
@@ -58,7 +58,7 @@ efficient. It is not a significance level.}
 \item{alternative}{For two groups, where their difference lies if it is not 0: \code{"two.sided"}, \code{"less"} or
 \code{"greater"}.}
 
-\item{conf.level}{The level of each interval. They are not adjusted for their number.}
+\item{conf.level}{The confidence level of each interval. They are not adjusted for their number.}
 
 \item{start}{\code{"robust"} also tries starts that outliers cannot capture. \code{"mle"} starts from the sample moments alone,
 as the paper does. \code{renyi_fit()} and the simulations also take five parameters to start from.}

@@ -35,7 +35,7 @@ two matrices or data frames hold many samples, and a vector is paired with every
 \item{alpha}{The tuning parameter, from 0 (maximum likelihood) to 1. Larger values resist outliers more and are less
 efficient. It is not a significance level.}
 
-\item{conf.level}{The level of the confidence intervals, or \code{NULL} for none. Permutation tests have none.}
+\item{conf.level}{The confidence level of the intervals, or \code{NULL} for none. Permutation tests have none.}
 
 \item{method}{The method of the robust tests; see \link{renyi_tests}. The classical ones are exact where that exists.}
 

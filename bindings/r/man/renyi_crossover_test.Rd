@@ -45,7 +45,7 @@ efficient. It is not a significance level.}
 
 \item{alternative}{Without a margin, where the treatment effect lies if it is not 0.}
 
-\item{conf.level}{The level of the intervals. The default with a margin agrees with a test at 5\%.}
+\item{conf.level}{The confidence level of the intervals. The default with a margin agrees with a test at 5\%.}
 
 \item{data}{A data frame, list or environment with the variables of the formula. A grouped data frame gives
 results for each group, and is refused by a function that has none.}

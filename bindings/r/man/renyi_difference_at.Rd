@@ -3,7 +3,7 @@
 \name{renyi_difference_at}
 \alias{renyi_difference_at}
 \alias{predict.renyi_agreement}
-\title{What the line says at chosen decision levels}
+\title{What the line says at chosen decision values}
 \usage{
 renyi_difference_at(object, x, fit = "robust", ...)
 
@@ -12,7 +12,7 @@ renyi_difference_at(object, x, fit = "robust", ...)
 \arguments{
 \item{object}{The result of \code{\link[=renyi_agreement]{renyi_agreement()}} on one sample.}
 
-\item{x}{Decision levels, in the units of \code{x}.}
+\item{x}{Decision values, in the units of \code{x}.}
 
 \item{fit}{\code{"robust"} or \code{"classical"}.}
 
@@ -22,7 +22,7 @@ renyi_difference_at(object, x, fit = "robust", ...)
 A data frame with \code{x}, \code{estimate}, \code{conf.low} and \code{conf.high}.
 }
 \description{
-\code{renyi_difference_at()} gives each level of \code{x} minus the \code{y} that the Deming line expects there; after an analysis
+\code{renyi_difference_at()} gives each value of \code{x} minus the \code{y} that the Deming line expects there; after an analysis
 of logs, their ratio. \code{predict()} gives that \code{y}, in the original units. The intervals are those of the line, not of
 a new pair.
 }

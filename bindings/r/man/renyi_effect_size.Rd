@@ -9,7 +9,7 @@ renyi_effect_size(test, conf.level = 0.95, ...)
 \arguments{
 \item{test}{The result of \code{\link[=renyi_means_test]{renyi_means_test()}}, by the \code{"auto"}, \code{"sandwich"} or \code{"exact"} method.}
 
-\item{conf.level}{The level of the interval.}
+\item{conf.level}{The confidence level of the interval.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error. Give the arguments after it by their full names.}
 }

@@ -39,8 +39,8 @@ efficient. It is not a significance level.}
 \item{log}{Whether to analyse the natural logs, as suits values whose error grows with their size. The means are then
 compared as a ratio. All else, \code{stderr} and \code{fit} included, is on the scale of the logs.}
 
-\item{conf.level}{The level of the two-sided interval, or \code{NULL} for none. At a level of 1 - 2s it lies within the
-margin just when the p-value is under s, so the default goes with a test at 5\%.}
+\item{conf.level}{The confidence level of the two-sided interval, or \code{NULL} for none. At 1 - 2s the interval lies
+within the margin just when the p-value is under s, so the default goes with a test at 5\%.}
 
 \item{by}{Whether each \code{"column"} or each \code{"row"} of a matrix is a sample.}
 

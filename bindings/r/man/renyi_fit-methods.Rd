@@ -69,8 +69,8 @@ outlier.
 }
 \description{
 \code{confint()} gives two-sided intervals for the parameters of a fit. For a test, it gives the interval for the tested
-quantity at any level. \code{summary()} gathers the estimates, their intervals and the outliers. Its standard errors are
-those of the normal model, as \code{vcov()} gives by default.
+quantity at any confidence level. \code{summary()} gathers the estimates, their intervals and the outliers. Its standard
+errors are those of the normal model, as \code{vcov()} gives by default.
 }
 \examples{
 fit <- renyi_fit(~ Girth + Height, data = trees)

@@ -42,7 +42,7 @@ efficient. It is not a significance level.}
 
 \item{alternative}{\code{"two.sided"}, \code{"less"} or \code{"greater"}. The first letter is enough.}
 
-\item{conf.level}{The level of confidence intervals, or \code{NULL} for none.}
+\item{conf.level}{The confidence level of the intervals, or \code{NULL} for none.}
 
 \item{method}{\code{"auto"}, \code{"sandwich"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see
 \link{renyi_tests}.}

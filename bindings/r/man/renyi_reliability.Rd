@@ -29,7 +29,7 @@ one.}
 \item{alpha}{The tuning parameter, from 0 (maximum likelihood) to 1. Larger values resist outliers more and are less
 efficient. It is not a significance level.}
 
-\item{conf.level}{The level of the intervals.}
+\item{conf.level}{The confidence level of the intervals.}
 
 \item{data}{A data frame, list or environment with the variables of the formula. A grouped data frame gives
 results for each group, and is refused by a function that has none.}

@@ -43,7 +43,7 @@ The overall tests are the same either way.}
 \item{alpha}{The tuning parameter, from 0 (maximum likelihood) to 1. Larger values resist outliers more and are less
 efficient. It is not a significance level.}
 
-\item{conf.level}{The level of each interval. They are not adjusted for their number.}
+\item{conf.level}{The confidence level of each interval. They are not adjusted for their number.}
 
 \item{start}{\code{"robust"} also tries starts that outliers cannot capture. \code{"mle"} starts from the sample moments alone,
 as the paper does. \code{renyi_fit()} and the simulations also take five parameters to start from.}

@@ -186,7 +186,7 @@ efficient. It is not a significance level.}
 
 \item{alternative}{\code{"two.sided"}, \code{"less"} or \code{"greater"}. The first letter is enough.}
 
-\item{conf.level}{The level of the confidence interval, or \code{NULL} for none. Many samples at once get intervals only
+\item{conf.level}{The confidence level of the interval, or \code{NULL} for none. Many samples at once get intervals only
 when it is given.}
 
 \item{method}{\code{"auto"}, \code{"sandwich"}, \code{"exact"}, \code{"calibrated"}, \code{"asymptotic"} or \code{"permutation"}; see

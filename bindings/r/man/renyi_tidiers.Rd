@@ -19,7 +19,7 @@
 \arguments{
 \item{x}{The result of \code{\link[=renyi_fit]{renyi_fit()}} on one sample, or of a test.}
 
-\item{conf.int, conf.level}{Whether to add the intervals of \code{\link[=confint.renyi_fit]{confint.renyi_fit()}}, and their level.}
+\item{conf.int, conf.level}{Whether to add the intervals of \code{\link[=confint.renyi_fit]{confint.renyi_fit()}}, and their confidence level.}
 
 \item{...}{For \code{tidy()} of a fit, passed to \code{\link[=confint.renyi_fit]{confint.renyi_fit()}}.}
 

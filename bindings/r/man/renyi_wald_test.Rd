@@ -27,7 +27,7 @@ default they are found numerically.}
 
 \item{alternative}{\code{"two.sided"}, \code{"less"} or \code{"greater"}. The first letter is enough.}
 
-\item{conf.level}{The level of the interval for a single restriction's value, or \code{NULL} for none.}
+\item{conf.level}{The confidence level of the interval for a single restriction's value, or \code{NULL} for none.}
 
 \item{method}{\code{"asymptotic"} takes the covariance of the normal model. \code{"sandwich"} estimates it from the pairs,
 which holds in large samples of any shape.}
