@@ -90,5 +90,6 @@ read_confidence <- function(conf.level, is_default, by_default = TRUE) {
 }
 
 test_title <- function(test, alpha, log = NULL) {
-  sprintf("%s paired test of %s%s", fit_adjective(alpha), hypotheses[[test]]$title, if (is.null(log)) "" else ", on logs")
+  scale <- if (is.null(log)) "" else ", on logs"
+  sprintf("%s paired test of %s%s", fit_adjective(alpha), hypotheses[[test]]$title, scale)
 }

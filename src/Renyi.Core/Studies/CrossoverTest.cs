@@ -35,7 +35,8 @@ public sealed unsafe class CrossoverTest(StudySettings settings, Interval? margi
         TestOutcome treatment = Treatment(arms, confidence), period = arms.Test([(0, 0.5), (1, -0.5)], eitherWay);
         ContrastTable.Report(ContrastTable.Each(2), (sequence, _) => arms.Change(sequence, eitherWay), settings.Logged, job, changes);
         arms.Write(rows);
-        ClassicalAnswer? classical = arms.Classical(treatment, plain => Treatment(plain, new(0, confidence.Alternative, 1)), margin != null);
+        ClassicalAnswer? classical = arms.Classical(
+            treatment, plain => Treatment(plain, new(0, confidence.Alternative, 1)), margin != null);
         string?[] notes =
         [
             TestNotes.Decided(classical, treatment.PValue.Value, settings.Logged, isMargin: margin != null),
