@@ -26,12 +26,15 @@ public sealed class StrayNotes(StridedSamples table, string[] names)
     /// <summary>Null if no column is in doubt.</summary>
     public string? Note()
     {
-        string[] strays =
-        [
-            .. Columns.Select(column => (column, looks: LooksOf(column))).Where(each => each.looks != null)
-                .Take(MostNamed).Select(each => $"{{column {each.column}}} looks like {each.looks}"),
-        ];
-        return strays.Length == 0 ? null : $"The column {string.Join(", and ", strays)}, but is analysed as a measurement.";
+        List<string> strays = [];
+        foreach (int column in Columns)
+        {
+            if (strays.Count < MostNamed && LooksOf(column) is string looks)
+            {
+                strays.Add($"{{column {column}}} looks like {looks}");
+            }
+        }
+        return strays.Count == 0 ? null : $"The column {string.Join(", and ", strays)}, but is analysed as a measurement.";
     }
 
     private string? LooksOf(int column)

@@ -73,7 +73,7 @@ test_that("a bad covariate is named", {
   refused(paste0("s", 1:72), "degenerate", '"extra".*more covariates than the subjects can carry')
   refused(c("#DIV/0!", 1:71), "input", "extra.*#DIV/0!")
   many <- rep_len(1:2, 500)
-  expect_refused(renyi_change_test(1:500, group = many, covariates = paste0("s", 1:500)), "limit", "500 levels")
+  expect_refused(renyi_change_test(1:500, group = many, covariates = paste0("s", 1:500)), "limit", "500 categories")
   expect_refused(renyi_change_test(Pair(Postwt, Prewt) ~ Treat * Prewt, weights_gained), "argument", "joined by")
   expect_refused(adjusted(reference = "FT", baseline = "FT"), "argument", "only one")
 })
