@@ -23,10 +23,8 @@ internal static class BlockFitter
         Normals start = Normals.From(settings.Given);
         Mask hasMoments = given ? overview.Usable : overview.FindMoments(block, out start);
         best.At = start;
-        WarmStart.ClimbOnPart(block, alpha, hasMoments, ref best.At);
-        Mask early = alpha > 0 && !given && block.IsInLanes ? WarmStart.TakePlainSteps(block, alpha, hasMoments, ref best.At) : default;
+        WarmStart.Improve(block, alpha, hasMoments, ref best.At);
         best.Climb(block, alpha, hasMoments, start, Mask.Zero);
-        best.Steps += early;
         if (settings.Start == Start.Robust && alpha > 0)
         {
             new PairSearch(block, alpha, overview.N, ref best).Run(overview.Usable, hasMoments, start);

@@ -88,23 +88,28 @@ internal ref struct PairSearch(SampleBlock block, double alpha, Lanes n, ref Pai
         }
     }
 
-    /// <summary>Takes the first steps from a subset, and returns the lanes where they do not lead back to the best fit.</summary>
+    /// <summary>Makes a start from a subset. Returns the lanes where a few rough steps do not lead it back to the best fit.</summary>
     [SkipLocalsInit]
-    private Mask Approach(Mask active, in PairClimb anchor, in SubsetPass subset, out Normals at)
+    private Mask Approach(Mask active, in PairClimb anchor, in SubsetPass subset, out Normals start)
     {
-        at = anchor.At;
+        start = anchor.At;
         block.Run(subset, out Sums sums);
-        Mask collapsed = at.Move(active, Step.Plain(sums, 1)), hasMajority = best.IsMajority(n);
-        for (int step = 0; step <= PlainSteps && Any(active & ~collapsed); step++)
-        {
-            // One step at α = 1 sheds the few outliers that a subset may still hold.
-            double rate = step == 0 ? 1 : alpha;
-            block.Run(new WeightedPass<Roughly, Mahalanobis>(at, rate), out sums);
-            collapsed |= at.Move(active & ~collapsed, Step.Plain(sums, 1 + rate));
-            active &= ~(hasMajority & Below(at.Gap(best.At), FitRules.SameMaximum * FitRules.SameMaximum));
-        }
+        Mask collapsed = start.Move(active, Step.Plain(sums, 1)), hasMajority = best.IsMajority(n);
+
+        // One step at α = 1 sheds the few outliers that a subset may still hold.
+        block.Run(new WeightedPass<SecondOrder, Mahalanobis>(start, 1), out sums);
+        collapsed |= start.Move(active & ~collapsed, Step.Plain(sums, 2));
         suspect |= collapsed;
-        return active & ~collapsed;
+        active &= ~collapsed;
+
+        Normals scout = start;
+        for (int step = 0; step < PlainSteps && Any(active & hasMajority); step++)
+        {
+            block.Run(new WeightedPass<Roughly, Mahalanobis>(scout, alpha), out sums);
+            scout.Move(active, Step.Plain(sums, 1 + alpha));
+            active &= ~(hasMajority & Below(scout.Gap(best.At), FitRules.SameMaximum * FitRules.SameMaximum));
+        }
+        return active;
     }
 
     /// <summary>Climbs from a start, and returns the lanes where the result replaces the best fit.</summary>

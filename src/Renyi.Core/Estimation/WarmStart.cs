@@ -6,8 +6,8 @@ using static Renyi.Core.Estimation.Kernel.Simd;
 namespace Renyi.Core.Estimation;
 
 /// <summary>
-/// Takes the long first steps of a climb cheaply: on a part of a very large sample, and by plain steps with rough weights in short
-/// ones. That only shortens the way: the climb goes on over all pairs, to the same tolerance.
+/// Takes the long first steps of a very large sample on a part of it. The part only shortens the way: the climb goes on
+/// over all pairs, to the same tolerance.
 /// </summary>
 internal static unsafe class WarmStart
 {
@@ -19,32 +19,13 @@ internal static unsafe class WarmStart
     // A start this near is already as good as the part's own maximum.
     private const double WorthMoving = 0.07;
 
-    // After a plain step this short, Newton's steps are worth their cost.
-    private const double NewtonsRange = 0.1;
-
-    public static void ClimbOnPart(SampleBlock whole, double alpha, Mask active, ref Normals start)
+    public static void Improve(SampleBlock whole, double alpha, Mask active, ref Normals start)
     {
         using SampleBlock? part = alpha > 0 && Any(active) ? PartOf(whole) : null;
         if (part != null)
         {
             Climb(part, alpha, active, ref start);
         }
-    }
-
-    /// <summary>Returns how many it took in each lane.</summary>
-    [SkipLocalsInit]
-    public static Mask TakePlainSteps(SampleBlock block, double alpha, Mask active, ref Normals start)
-    {
-        Mask steps = default;
-        for (int step = 0; step < MostSteps && Any(active); step++)
-        {
-            block.Run(new WeightedPass<Roughly, Mahalanobis>(start, alpha), out Sums sums);
-            var plain = Step.Plain(sums, 1 + alpha);
-            active &= ~start.Move(active, plain);
-            steps -= active;
-            active &= Above(plain.SquaredSize, NewtonsRange * NewtonsRange);
-        }
-        return steps;
     }
 
     /// <summary>Null unless the sample is very large.</summary>

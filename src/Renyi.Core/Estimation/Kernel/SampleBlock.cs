@@ -53,8 +53,6 @@ internal sealed unsafe class SampleBlock : IDisposable
 
     public long Rows => source.Rows;
 
-    public bool IsInLanes => !IsLong(source);
-
     public (double X, double Y) Resolution => source.Resolution;
 
     public static int SamplesAtOnce(SampleSource source) => IsLong(source) ? 1 : Lanes.Count;

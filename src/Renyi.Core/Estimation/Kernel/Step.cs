@@ -16,13 +16,6 @@ internal struct Step
 
     public Lanes Shift1, Shift2, R11, R21, R22;
 
-    /// <summary>About in units of σ, and the same after a rotation.</summary>
-    public readonly Lanes SquaredSize
-    {
-        [MethodImpl(Inline)]
-        get => Moments.SquaredSize(Shift1, Shift2, (R11 * R11) - Lanes.One, R11 * R21, (R21 * R21) + (R22 * R22) - Lanes.One);
-    }
-
     /// <summary>The plain step: to the weighted mean, and to inflation times the weighted covariance.</summary>
     [MethodImpl(Inline)]
     public static Step Plain(in Sums sums, double inflation)
