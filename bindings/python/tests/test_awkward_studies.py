@@ -18,6 +18,16 @@ def test_the_order_of_the_occasions_changes_no_icc_where_wild_ratings_are_many()
         assert_allclose(rp.reliability(values[:, ::-1]).icc.estimate, rp.reliability(values).icc.estimate, rtol=1e-7)
 
 
+def test_a_subject_who_is_flagged_only_away_from_the_baseline_is_noted():
+    rng = np.random.default_rng(1)
+    values = rng.normal(size=(30, 1)) + rng.normal(size=(30, 3)) * [3, 0.1, 0.1]
+    values[4, 2] += 2
+    against = rp.repeated_test(values, baseline=0)
+    assert list(rp.repeated_test(values).flagged) == [4] and not list(against.flagged)
+    assert "1 subject is flagged only between conditions other than the baseline" in str(against.notes)
+    assert "flagged only between" not in str(rp.repeated_test(values, baseline=1).notes)
+
+
 def test_rare_positives_on_which_raters_agree_count():
     found = rp.reliability([[0, 0, 0]] * 51 + [[1, 1, 1]] * 4 + [[1, 0, 0]] * 3 + [[0, 0, 1], [1, 1, 0]])
     assert_allclose(found.icc.estimate, found.classical.icc.estimate)

@@ -65,6 +65,10 @@ internal static class StudyNotes
         : $"All groups are weighed by the spread of the most variable one, so {TestNotes.Rows} keep much of their weight, and move the "
             + $"estimate of {moved:N0} of {groups:N0} groups by over a standard error. If they are errors, remove them and test again.";
 
+    public static string? FlaggedApart(long subjects) => subjects == 0 ? null
+        : $"{subjects:N0} {(subjects == 1 ? "subject is" : "subjects are")} flagged only between conditions other than the baseline, "
+            + "and so not named here. The overall test compares those too. Test without the baseline to see who is flagged there.";
+
     public static string?[] OfGroups(ReadOnlySpan<DifferenceFit> fits, double alpha, double pValue, bool suggestsLogs) =>
     [
         Some(fits, "groups", (in fit) => fit.N < EnoughSubjects) is { } few

@@ -48,6 +48,7 @@ public sealed unsafe class RepeatedTest(StudySettings settings, Job job)
         string?[] notes =
         [
             TestNotes.Decided(Classical(conditions, fits), test.PValue.Value, settings.Logged),
+            StudyNotes.FlaggedApart(CountFlaggedApart(conditions, fits)),
             .. StudyNotes.OfConditions(
                 fits.Span, alpha, test.PValue.Value, used, withGaps, suggestsLogs: !settings.Logged && conditions.LogsWouldHelp()),
         ];
@@ -91,6 +92,27 @@ public sealed unsafe class RepeatedTest(StudySettings settings, Job job)
         using var plain = new NativeBuffer<DifferenceFit>(conditions.PairCount);
         FitEach(conditions, new(0), plain);
         return Obstacle(conditions, plain) != null ? null : new(double.NaN, Overall(conditions, plain, 0).PValue.Value, false);
+    }
+
+    // The subjects that lose weight in the overall test, though no reported contrast flags them.
+    private long CountFlaggedApart(Conditions conditions, NativeBuffer<DifferenceFit> fits)
+    {
+        const byte Reported = 1, Apart = 2;
+        if (settings.Baseline is not int baseline)
+        {
+            return 0;
+        }
+        using NativeBuffer<byte> flags = new(conditions.Subjects), marks = new(conditions.Subjects);
+        marks.Span.Clear();
+        foreach ((int i, (int x, int y)) in conditions.Pairs.Index())
+        {
+            TestWeights.Compute(conditions.Pair(x, y), _ => Evidence.Of(fits[i], settings.Fitting.Alpha), null, null, flags.Pointer, job);
+            for (long row = 0; row < conditions.Subjects; row++)
+            {
+                marks[row] |= (byte)(flags[row] * (x == baseline || y == baseline ? Reported : Apart));
+            }
+        }
+        return marks.Span.Count(Apart);
     }
 
     // A contrast may be missing, so long as the others still compare every condition.
