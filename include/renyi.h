@@ -1071,9 +1071,9 @@ renyi_status renyi_normality_notes(int64_t n, int64_t n_dropped, double alpha, c
 renyi_status renyi_explain(const renyi_samples *samples, const renyi_sample_state *states,
     int64_t count, renyi_subject subject, char *text, int64_t capacity);
 
-/* A note if a column of a table looks like the subjects' ids or the numbers of groups, by its
- * name or its values. That is a guess. The columns stand in braces for you to name, as in
- * {column 0}, and it speaks of ten at most.
+/* A note if a column of a table looks like the subjects' ids or codes for groups, by its name or
+ * its values. That is a guess. The columns stand in braces for you to name, as in {column 0},
+ * and it speaks of ten at most.
  *   columns  in, 1: the samples of x, and then those of y, which may be NULL
  *   names    in, up to a zero: a line for each column, in any encoding that extends ASCII; or
  *            NULL

@@ -112,7 +112,8 @@ internal static class StatusText
         Status.NoSandwichTest => new("no_sandwich_test"u8,
             "The sandwich method has only the default form of each test. Leave out the form, or use the calibrated method."u8),
         Status.NotPositive =>
-            new("not_positive"u8, "Logs need values above 0. Mark codes as missing; with real zeros, analyse the values as they are."u8),
+            new("not_positive"u8, "Logs need values above 0. Mark a code as missing, and for a value under a detection limit put that "u8
+                + "limit. With real zeros, analyse the values as they are."u8),
         Status.BadNullRatio => new("bad_null_ratio"u8, "With logs the null value of the means is a ratio, and must be positive."u8),
         Status.BadMargin => new("bad_margin"u8,
             "The margin's low end must be below its high end, and one of them finite. For logs they are ratios, such as 0.8 and 1.25."u8),

@@ -221,7 +221,7 @@ def test_the_plots_show_the_estimates_and_name_the_outliers(log):
     (None, {"error_ratio": 0}, "error_ratio.*must be positive"),
     (None, {"error_ratio": np.inf}, "error_ratio must be a finite"),
     (None, {"alpha": 2}, "tuning parameter"),
-    (lambda x, y: (x * (np.arange(60) != 5), y), {"log": True}, r"above 0, but x\[5\] is 0"),
+    (lambda x, y: (x * (np.arange(60) != 5), y), {"log": True}, r"x\[5\] is 0.*above 0"),
     (lambda x, y: (x[:3], y[:3]), {}, "3 complete of 3. At least 4"),
     (lambda x, y: (x, x + 1), {}, "[Ee]very difference|constant|same"),
     (lambda x, y: (0 * x, y), {}, "x is constant"),

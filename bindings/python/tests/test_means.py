@@ -93,7 +93,7 @@ def test_logs_everywhere():
     pd.testing.assert_frame_equal(both.to_frame(), expected, rtol=1e-6)
     assert "geometric mean" in repr(both) and both.plot().get_xlabel() == "log x" == both.fit.to_frame().columns[0]
     assert_allclose(rp.correlation_test(np.exp(X), np.exp(Y), log=True).fit.params, rp.fit(X, Y).params, rtol=1e-6)
-    with pytest.raises(ValueError, match=r"above 0, but y\[2\] is 0"):
+    with pytest.raises(ValueError, match=r"y\[2\] is 0.*above 0"):
         rp.means_test([1, 2, 3, 4], [2, None, 0, 1], log=True)
 
 

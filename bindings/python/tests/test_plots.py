@@ -28,7 +28,7 @@ def test_pairs_are_shaded_ringed_and_labelled():
     for line, (mean_x, mean_y, sd_x, sd_y, rho) in zip(ax.lines, (rp.fit(x, y, 0).params, fit.params)):
         u, v = (line.get_xdata() - mean_x) / sd_x, (line.get_ydata() - mean_y) / sd_y
         assert_allclose((u * u + v * v - 2 * rho * u * v) / (1 - rho**2), 5.99146, rtol=1e-5)
-    assert legend(ax) == ["classical 95% ellipse", "robust 95% ellipse, α = 0.2", "y = x", "flagged as an outlier"]
+    assert legend(ax) == ["classical 95% ellipse", "robust 95% ellipse, α = 0.2", "y = x", "flagged"]
     wider = rp.variances_test(x, y).plot(level=0.999).lines[1]
     assert_allclose(wider.get_xdata().max(), mean_x + 13.8155**0.5 * sd_x, rtol=1e-5)
 
@@ -43,7 +43,7 @@ def test_a_test_of_means_draws_the_differences(log):
     assert_allclose([line.get_ydata()[0] for line in ax.lines[:2]], [place(result.estimate), 0])
     band = ax.patches[0].get_window_extent().transformed(ax.transData.inverted())
     assert_allclose(band.intervaly, place(result.confidence_interval(0.9)))
-    assert legend(ax)[1:] == ["90% interval", f"null {int(log)}", "flagged as an outlier"]
+    assert legend(ax)[1:] == ["90% interval", f"null {int(log)}", "flagged"]
     if log:
         assert_allclose(np.log([float(tick.get_text()) for tick in ax.get_yticklabels()]), ax.get_yticks())
 

@@ -181,6 +181,11 @@ def test_a_column_of_ids_or_groups_is_named(case, recwarn):
     assert all(re.match(f"The column '{case['name']}' looks like [^,]*{case['looks']}, but", text) for text in said)
 
 
+def test_codes_are_noticed_beside_a_visit_with_few_values():
+    with pytest.warns(rp.TableWarning, match="'diet' looks like codes for groups"):
+        rp.repeated_test({"diet": [1, 2, 3] * 4, "birth": [40, 41, 41, 42] * 3, "pre": PRE, "post": POST})
+
+
 def test_a_stray_column_is_named_as_it_was_given():
     with pytest.warns(rp.TableWarning, match=r"^The column 'n°\\nid' looks like the subjects' ids, but"):
         rp.repeated_test({"kg\n(pre)": PRE, "n°\nid": POST, "late": LATE})
@@ -189,7 +194,7 @@ def test_a_stray_column_is_named_as_it_was_given():
 
 
 def test_the_group_column_of_a_real_study_is_named():
-    with pytest.warns(rp.TableWarning, match="'grp' looks like the numbers of groups"):
+    with pytest.warns(rp.TableWarning, match="'grp' looks like codes for groups"):
         rp.repeated_test(study("alkfos"))
 
 

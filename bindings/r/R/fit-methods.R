@@ -100,7 +100,8 @@ outlier_table <- function(fit, pairs = fit) {
 print_fit <- function(fit, table, digits) {
   print_heading(with_tuning(paste(fit_adjective(fit$alpha), "fit of paired data"), fit$alpha), data_name(fit))
   print(table, digits = digits)
-  print_notes(c("", footer(fit)))
+  errors <- 'The standard errors assume normal data. For other data, use vcov(method = "sandwich") or the intervals.'
+  print_notes(c("", errors, footer(fit)))
   print_caveats(stored_notes(fit, fit))
 }
 
@@ -116,7 +117,7 @@ print.renyi_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ...) 
 print.summary.renyi_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
   print_fit(x$fit, x$coefficients, digits)
   if (nrow(x$outliers) > 0L) {
-    cat("\nThe furthest outliers, with their squared distances:\n")
+    cat("\nThe furthest flagged pairs, with their squared distances:\n")
     furthest <- utils::head(x$outliers[order(-x$outliers$distance), ], 10L)
     print(furthest[c("row", if (!is.null(x$fit$labels)) "label", "x", "y", "weight", "distance")],
           digits = digits, row.names = FALSE)

@@ -59,7 +59,7 @@ print.renyi_normality <- function(x, digits = max(3L, getOption("digits") - 3L),
   table <- as.data.frame(x)
   print(data.frame(table[c("statistic", "p.value")], row.names = table$method), digits = digits)
   print_notes(c(
-    "", sprintf("%s pairs tested; %s dropped as outliers, %s missing.", big(x$n), big(x$n_dropped), big(x$n_omitted)),
+    "", sprintf("%s pairs tested; %s flagged and dropped, %s missing.", big(x$n), big(x$n_dropped), big(x$n_omitted)),
     x$notes
   ))
   invisible(x)

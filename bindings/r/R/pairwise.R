@@ -43,7 +43,7 @@ renyi_pairwise <- function(
   names <- colnames(data) %||% paste0("V", seq_len(ncol(values)))
   # Any two variables may be correlated.
   if (!settings$test %in% c("correlation", "covariance")) {
-    warn_of_strays(names, list(x = values), "If it is none, leave it out.")
+    warn_of_strays(names, list(x = values), "Leave out any column that is not one.")
   }
   pairs <- column_pairs(ncol(values))
   first <- pairs$first

@@ -78,6 +78,10 @@ power_table <- function(found, study, options, class, extra = NULL) {
     list(alpha = rep(options$alpha, length(found$n)))
   )
   title <- sprintf("%s, at the %g significance level", test_title(study$settings$test, options$alpha), study$level)
+  scenario <- study$scenario
+  truth <- paste0("Truth: ", join(sprintf("%s = %g", the$params, scenario$params)))
+  spoilt <- sprintf("; %g%% %s contamination", 100 * scenario$fraction, scenario$contamination)[scenario$fraction > 0]
+  title <- paste0(title, ". ", truth, spoilt, ".")
   design <- list(study = study, options = options[!names(options) %in% c("threads", "progress")])
   new_table(columns, class, title = title, notes = .Call(C_power_notes, found, options$alpha), design = design)
 }

@@ -111,7 +111,7 @@ read_conditions <- function(x, y, data, subset, written, na.action, kind, log = 
   colnames(table$values) <- colnames(table$values) %||% sprintf("V%d", seq_len(NCOL(table$values)))
   check_compared(ncol(table$values), kind, table$name, "Check that they are not the subjects.")
   if (is.null(table$axes)) {
-    mend <- sprintf("Every column must be %s: if it is none, leave it out.", one_of_kind[[kind]])
+    mend <- sprintf("Every column must be %s: leave out any that is not.", one_of_kind[[kind]])
     warn_of_strays(colnames(table$values), list(x = table$values), mend)
   }
   all <- list(x = table$values, y = table$values, variables = list(table$name, table$name), by_row = FALSE)

@@ -34,7 +34,8 @@ public sealed class StrayNotes(StridedSamples table, string[] names)
                 strays.Add($"{{column {column}}} looks like {looks}");
             }
         }
-        return strays.Count == 0 ? null : $"The column {string.Join(", and ", strays)}, but is analysed as a measurement.";
+        string verb = strays.Count > 1 ? "each is" : "is";
+        return strays.Count == 0 ? null : $"The column {string.Join(", and ", strays)}, but {verb} analysed as a measurement.";
     }
 
     private string? LooksOf(int column)
@@ -53,7 +54,7 @@ public sealed class StrayNotes(StridedSamples table, string[] names)
         // If every column counts, they are ranks.
         return distinct.Length < 2 ? null
             : isId || (distinct.Length == values.Length && Counts(column) && !(areRanks ??= Columns.All(Counts))) ? "the subjects' ids"
-            : distinct.Length <= Math.Min(values.Length / 2, 20) && (isGroup || AreCodes(distinct, column)) ? "the numbers of groups"
+            : distinct.Length <= Math.Min(values.Length / 2, 20) && (isGroup || AreCodes(distinct, column)) ? "codes for groups"
             : null;
     }
 
@@ -66,15 +67,15 @@ public sealed class StrayNotes(StridedSamples table, string[] names)
             && (n >= 10 || values.Index().All(each => each.Item == values[0] + each.Index));
     }
 
-    // A few numbers from 0 or 1 on, beside columns that all have many more values, mostly outside their range.
+    // A few numbers from 0 or 1 on, beside columns that all lie mostly outside their range, and one that has many more values.
     private bool AreCodes(double[] codes, int column)
     {
         (double low, double high) = (codes.Min(), codes.Max());
         bool IsApart(int other) => Spread(other).Order().ToArray() is not { Length: > 0 and var n } values
-            || (values.Distinct().Count() > 2 * codes.Length && (values[(n - 1) / 2] + values[n / 2]) / 2 is var median
-                && (median < low || median > high));
+            || ((values[(n - 1) / 2] + values[n / 2]) / 2 is var median && (median < low || median > high));
         return codes.Length <= 4 && low is 0 or 1 && high - low == codes.Length - 1
-            && Columns.All(other => other == column || IsApart(other));
+            && Columns.All(other => other == column || IsApart(other))
+            && Columns.Any(other => Spread(other).Distinct().Count() > 2 * codes.Length);
     }
 
     private IEnumerable<double> Spread(int column) => Finite(column, 1 + (table.Rows / MostRows));

@@ -56,7 +56,7 @@ public static class TestNotes
         double level = (1 - confidenceLevel) / 2;
         string finding = pValue < level
             ? "lies within the margin: the means are equivalent"
-            : "passes the margin: equivalence is not shown";
+            : "does not lie within the margin: equivalence is not shown";
         return $"The {100 * confidenceLevel:g6}% interval {finding}, at the {100 * level:g6}% level.";
     }
 

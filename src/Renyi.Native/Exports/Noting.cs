@@ -95,7 +95,7 @@ public static unsafe class Noting
     });
 
     /// <summary>
-    /// A note if a column of a table looks like the subjects' ids or the numbers of groups, by its name or its values. That is a guess.
+    /// A note if a column of a table looks like the subjects' ids or codes for groups, by its name or its values. That is a guess.
     /// The columns stand in braces for you to name, as in {column 0}, and it speaks of ten at most.
     /// </summary>
     /// <param name="columns">in, 1: the samples of x, and then those of y, which may be NULL</param>

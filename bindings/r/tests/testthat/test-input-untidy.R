@@ -156,7 +156,7 @@ test_that("a stray column is named as it was given", {
 
 test_that("the group column of a real study is named", {
   enzyme <- utils::read.csv(shared_path("studies", "alkfos.csv"))
-  expect_told(renyi_repeated_test(enzyme), '"grp" looks like the numbers of groups')
+  expect_told(renyi_repeated_test(enzyme), '"grp" looks like codes for groups')
 })
 
 test_that("the keys of a grouped frame are tidied, and empty rows make no group", {

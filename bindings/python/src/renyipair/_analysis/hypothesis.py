@@ -83,7 +83,7 @@ class Hypothesis(NamedTuple):
         if self.test == "equivalence":
             low, high = self.null
             return f"equivalence, by two one-sided tests (alternative: {low:g} < {self.estimates[0]} < {high:g})"
-        form = f", {self.form} form" if kind.default_form != "wald" else ""
+        form = f", {self.form} form" if self.form != kind.default_form else ""
         null = " and ".join(f"{name} = {value:g}" for name, value in zip(self.estimates, self.null))
         return f"{kind.title}{' of the logs' * self.log}{form} (null: {null}; alternative: {self.alternative})"
 

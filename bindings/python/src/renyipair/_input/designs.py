@@ -121,7 +121,7 @@ def read_conditions(
         mend = "For two, use means_test." if len(names) < 3 else "If the subjects are in the columns, pass axis=1."
         raise ValueError(
             f"There must be from {least} to {abi.MOST_COMPARED:,} {kind}s, but data has {len(names):,}. {mend}")
-    warn_of_strays(names, columns, f"{rule} if it is none, leave it out.")
+    warn_of_strays(names, columns, f"{rule} leave out any that is not.")
     layout = Layout(labels=Labels(rows=rows))
     layout.log = arguments.flag("log", log)
     if layout.log:

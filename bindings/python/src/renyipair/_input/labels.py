@@ -65,7 +65,7 @@ def warn_of_labels(x: Labelled, y: Labelled, along: int | None) -> None:
         return
     for axis, ours, theirs in _shared_axes(x, y, along):
         if len(ours) == len(theirs) and not same_labels(ours, theirs):
-            kind = "samples" if along not in (axis, None) else "indexes"
+            kind = "names for their samples" if along not in (axis, None) else "indexes"
             order = " (the same labels in a different order)" * (set(ours) == set(theirs))
             warn(f"x and y have different {kind}{order}, but pairs go by position. {mend}", PairingWarning)
             return

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from .._errors import DegenerateDataError
-from .._native import Array, check, doubles, lib, limits, within_limit
+from .._native import Array, Status, check, doubles, lib, limits, message, within_limit
 from . import arguments
 from .containers import as_builtin
 from .groups import is_grouped
@@ -142,9 +142,7 @@ def logs_of(name: str, numbers: Numbers) -> Numbers:
     values = numbers.values
     if (values <= 0).any():
         position = first_true(values <= 0)
-        raise ValueError(
-            f"log=True needs values above 0, but {at(name, position)} is {values[position]:g}. If it lies under a "
-            "detection limit, put the limit in its place; else leave log off.")
+        raise ValueError(f"{at(name, position)} is {values[position]:g}. {message(Status.NOT_POSITIVE)}")
     within_limit(f"values in {name}", values.size, limits.cells)
     logs = np.array(values, order="C")
     check(lib.renyi_take_logs(doubles(logs), logs.size, doubles(logs)))

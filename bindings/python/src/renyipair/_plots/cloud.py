@@ -52,7 +52,7 @@ def draw_cloud(ax: Any, cloud: Cloud, views: Sequence[tuple[float, float]], max_
         if counts.max(initial=1) > 1:
             ax.plot([], [], "o", color="0.5", markersize=9, label=f"area shows ties, up to {counts.max():,} pairs")
         if cloud.outliers[within].any():
-            ax.plot([], [], "o", color=OUTLIER, markerfacecolor="none", label="flagged as an outlier")
+            ax.plot([], [], "o", color=OUTLIER, markerfacecolor="none", label="flagged")
     if beyond.any():
         ax.plot(
             x[beyond], y[beyond], "X", color=OUTLIER, clip_on=False, rasterized=len(x) > _MOST_MARKS,

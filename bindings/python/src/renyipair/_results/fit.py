@@ -171,4 +171,5 @@ class Fit(ResultWithData):
             if most_rows is None:
                 columns["95% low"], columns["95% high"] = map(np.ravel, self.confidence_interval())
             yield from table(columns)
+            yield "The standard errors assume normal data. For other data, use covariance() or the intervals."
         yield describe_pairs(self._records, self._layout, self.alpha)
