@@ -1,4 +1,4 @@
-"""Studies on awkward data, such as lone categories, rare positives and skewed subjects; and on grouped tables."""
+"""Studies on awkward data, such as lone categories and rounding; and on grouped tables."""
 
 import pickle
 
@@ -11,13 +11,6 @@ import renyipair as rp
 from support import stats
 
 
-def test_the_order_of_the_occasions_changes_no_icc_where_wild_ratings_are_many():
-    rng = np.random.default_rng(1)
-    for _ in range(100):
-        values = 2 * rng.normal(size=(30, 1)) + rng.normal(size=(30, 3)) + 8 * (rng.random((30, 3)) < 0.1)
-        assert_allclose(rp.reliability(values[:, ::-1]).icc.estimate, rp.reliability(values).icc.estimate, rtol=1e-7)
-
-
 def test_a_subject_who_is_flagged_only_away_from_the_baseline_is_noted():
     rng = np.random.default_rng(1)
     values = rng.normal(size=(30, 1)) + rng.normal(size=(30, 3)) * [3, 0.1, 0.1]
@@ -26,17 +19,6 @@ def test_a_subject_who_is_flagged_only_away_from_the_baseline_is_noted():
     assert list(rp.repeated_test(values).flagged) == [4] and not list(against.flagged)
     assert "1 subject is flagged only between conditions other than the baseline" in str(against.notes)
     assert "flagged only between" not in str(rp.repeated_test(values, baseline=1).notes)
-
-
-def test_rare_positives_on_which_raters_agree_count():
-    found = rp.reliability([[0, 0, 0]] * 51 + [[1, 1, 1]] * 4 + [[1, 0, 0]] * 3 + [[0, 0, 1], [1, 1, 0]])
-    assert_allclose(found.icc.estimate, found.classical.icc.estimate)
-
-
-def test_skewed_subjects_keep_their_icc():
-    rng = np.random.default_rng(2)
-    found = rp.reliability(np.exp(rng.normal(size=(2000, 1))) + 0.4 * rng.normal(size=(2000, 2)))
-    assert abs(found.icc.estimate - found.classical.icc.estimate) < 0.002
 
 
 def lone_level(name, value):

@@ -49,7 +49,7 @@ public static unsafe class ReplicatedComparison
 
         new Differences(one, findsCodes: fitting.Alpha > 0).Fill(0, differences, differences + rows, 1);
         using var replicates = new Replicates(rows, count, row => labels[row], row => differences[row], job);
-        replicates.FindWild(fitting);
+        replicates.FindWild(fitting, row => Replicates.Rounding(x[row]) + Replicates.Rounding(y[row]));
         for (long subject = 0; subject < count; subject++)
         {
             (meansX[subject], meansY[subject]) =
@@ -95,7 +95,7 @@ public static unsafe class ReplicatedComparison
         {
             using var readings =
                 new Replicates(rows, count, row => labels[row], row => double.IsFinite(values[row]) ? values[row] : double.NaN, job);
-            readings.FindWild(fitting);
+            readings.FindWild(fitting, _ => 0);
             return readings.Spread(_ => true);
         }
 

@@ -19,12 +19,13 @@ internal sealed unsafe class Replicates : IDisposable
 
     private readonly NativeBuffer<long> places;
     private readonly NativeBuffer<Reading> readings;
+    private readonly Func<long, double> given;
     private readonly Job job;
 
     /// <summary>Of some entries, each with its subject's number. One whose value is NaN is no reading.</summary>
     public Replicates(long entries, long subjects, Func<long, long> subjectOf, Func<long, double> valueOf, Job job)
     {
-        (Subjects, this.job, places) = (subjects, job, new(subjects + 2));
+        (Subjects, given, this.job, places) = (subjects, valueOf, job, new(subjects + 2));
         try
         {
             readings = new(entries);
@@ -62,11 +63,15 @@ internal sealed unsafe class Replicates : IDisposable
 
     public Span<Reading> this[long subject] => readings.Span[(int)places[subject]..(int)places[subject + 1]];
 
+    /// <summary>How far rounding may have moved a decimal, also one that was once stored in single precision.</summary>
+    public static double Rounding(double value) =>
+        Math.ScaleB(Math.Abs(value), (float)value == value && !double.IsInteger(value) ? -21 : -50);
+
     /// <summary>
     /// Fits every reading's distance from its subject's median, and suspects those that the fit flags. Where ties lower α, a reading must
-    /// lie as much further out, or the few that are not tied would all go.
+    /// lie as much further out, or the few that are not tied would all go. Readings within an entry's rounding are tied.
     /// </summary>
-    public void FindWild(FitSettings fitting)
+    public void FindWild(FitSettings fitting, Func<long, double> roundingOf)
     {
         Alpha = fitting.Alpha;
         if (Alpha == 0)
@@ -76,7 +81,11 @@ internal sealed unsafe class Replicates : IDisposable
         using var buffer = new NativeBuffer<double>((2 * All.Length) + Subjects);
         double* x = buffer.Pointer, y = x + All.Length, medians = y + All.Length;
         int count = 0;
-        ForEachSubject(subject => medians[count++] = AboutMedian(this[subject], x + places[subject], y + places[subject]));
+        ForEachSubject(subject =>
+        {
+            medians[count++] = AboutMedian(this[subject], roundingOf, x + places[subject], y + places[subject]);
+            new Span<double>(x + places[subject], IsTied(subject, roundingOf) ? this[subject].Length : 0).Fill(double.NaN);
+        });
         DifferenceFit fit =
             DifferenceFitter.Fit(new StridedSamples(new(x, 1, 0), new(y, 1, 0), All.Length, 1) { HoldsDifferences = true }, fitting, job);
         if (!fit.HasEstimate)
@@ -89,9 +98,10 @@ internal sealed unsafe class Replicates : IDisposable
         {
             Span<Reading> own = this[subject];
             int likeliest = 0, wild = 0;
+            AboutMedian(own, roundingOf, x, y);
             for (int i = 0; i < own.Length; i++)
             {
-                double distance = fit.Distance(x[places[subject] + i] - y[places[subject] + i]);
+                double distance = fit.Distance(x[i] - y[i]);
                 own[i].IsWild = fit.Alpha * distance > fitting.Alpha * DifferenceFit.OutlierDistance;
                 (wild, likeliest) = (wild + (own[i].IsWild ? 1 : 0),
                     Math.Abs(own[i].Value - centre) < Math.Abs(own[likeliest].Value - centre) ? i : likeliest);
@@ -100,7 +110,7 @@ internal sealed unsafe class Replicates : IDisposable
             // Two readings that disagree are equally far from their median. The one nearer the other subjects stays.
             own[likeliest].IsWild &= wild < own.Length;
         });
-        while (Readmits())
+        while (Readmits(roundingOf))
         {
             job.Poll();
         }
@@ -115,6 +125,18 @@ internal sealed unsafe class Replicates : IDisposable
             mean += reading.IsWild ? 0 : ((valueOf?.Invoke(reading.Entry) ?? reading.Value) - mean) / ++count;
         }
         return (count == 0 ? double.NaN : mean, count);
+    }
+
+    /// <summary>Of the readings that are not wild, as they were given.</summary>
+    public (double Least, double Most) GivenRange(long subject)
+    {
+        (double least, double most) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (ref readonly Reading reading in this[subject])
+        {
+            double value = given(reading.Entry);
+            (least, most) = reading.IsWild ? (least, most) : (Math.Min(least, value), Math.Max(most, value));
+        }
+        return (least, most);
     }
 
     /// <summary>Over the subjects that count. Effects that were fitted beside their means take a degree of freedom each.</summary>
@@ -159,11 +181,22 @@ internal sealed unsafe class Replicates : IDisposable
         readings.Dispose();
     }
 
+    // Such subjects, as at the end of a scale, would pass for the error's whole law, and every real disagreement for wild.
+    private bool IsTied(long subject, Func<long, double> roundingOf)
+    {
+        (double mean, bool agree) = (MeanOf(subject).Mean, true);
+        foreach (ref readonly Reading reading in this[subject])
+        {
+            agree &= reading.IsWild || Math.Abs(reading.Value - mean) <= roundingOf(reading.Entry);
+        }
+        return agree || (GivenRange(subject) is var (least, most) && least == most);
+    }
+
     // Leaving out the tails of clean readings would make every interval too narrow. So a reading stays out only if, against the spread
     // of those that are kept, the furthest of so many clean ones would rarely lie as far from its subject's others.
-    private bool Readmits()
+    private bool Readmits(Func<long, double> roundingOf)
     {
-        Within kept = Spread(_ => true);
+        Within kept = Spread(subject => !IsTied(subject, roundingOf));
         double reach = kept.Df > 0
             ? kept.Sd * Distributions.StudentCritical(Distributions.FurthestTail(All.Length), kept.Df)
             : double.PositiveInfinity;
@@ -181,7 +214,7 @@ internal sealed unsafe class Replicates : IDisposable
     }
 
     // Writes pairs whose differences have about the spread of a reading's error. The middle one of an odd number says nothing of it.
-    private static double AboutMedian(ReadOnlySpan<Reading> own, double* x, double* y)
+    private static double AboutMedian(ReadOnlySpan<Reading> own, Func<long, double> roundingOf, double* x, double* y)
     {
         for (int i = 0; i < own.Length; i++)
         {
@@ -192,8 +225,8 @@ internal sealed unsafe class Replicates : IDisposable
         for (int i = 0; i < own.Length; i++)
         {
             bool isMiddle = !lacksMiddle && own[i].Value == median;
-            (x[i], y[i]) =
-                (isMiddle ? double.NaN : Math.Clamp(scale * own[i].Value, -1e300, 1e300), Math.Clamp(scale * median, -1e300, 1e300));
+            double value = Math.Abs(own[i].Value - median) <= roundingOf(own[i].Entry) ? median : own[i].Value;
+            (x[i], y[i]) = (isMiddle ? double.NaN : Math.Clamp(scale * value, -1e300, 1e300), Math.Clamp(scale * median, -1e300, 1e300));
             lacksMiddle |= isMiddle;
         }
         return median;

@@ -38,8 +38,9 @@ internal static class ReliabilityNotes
                 + "the errors grow with the magnitude, analyse the logs.",
         found.FarButCounted == 0 || wantedAlpha == 0 ? null
             : $"Subjects far from the rest raise an ICC. Here {found.FarButCounted:N0} of {found.N:N0} "
-                + $"{(found.FarButCounted == 1 ? "counts" : "count")}, because a subject's own ratings agree; among the rest, the ICC for "
-                + $"agreement is {found.IccOfTheRest:F3}. Leave out any who are not like those whom you will measure. If they belong, the "
+                + $"{(found.FarButCounted == 1 ? "counts" : "count")}, since real subjects are often skewed"
+                + (double.IsFinite(found.IccOfTheRest) ? $"; among the rest, the ICC for agreement is {found.IccOfTheRest:F3}" : "")
+                + ". Leave out any who hold a code or a wrong unit, or are not like those whom you will measure. If they belong, the "
                 + "ICCs' intervals may be too narrow, since those assume normal subjects.",
         found.FlaggedSubjects == found.FarButCounted ? null
             : $"{found.FlaggedSubjects - found.FarButCounted:N0} of {found.N:N0} subjects "

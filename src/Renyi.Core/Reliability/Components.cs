@@ -11,20 +11,25 @@ namespace Renyi.Core.Reliability;
 /// <param name="SubjectsDf">Its degrees of freedom.</param>
 /// <param name="Occasions">The variance of the occasions' effects.</param>
 /// <param name="OccasionCount">How many there are.</param>
-/// <param name="PerOccasion">The harmonic mean of their numbers of readings.</param>
-/// <param name="Error">What is left.</param>
+/// <param name="PerOccasion">Their effective number of readings.</param>
+/// <param name="Error">What is left, with the subjects' effective number of readings.</param>
 internal readonly record struct Components(
     double Subjects, double SubjectsDf, double Occasions, int OccasionCount, double PerOccasion, Within Error)
 {
-    public Estimate Consistency(double tail) => Icc(1, Error.Df, tail);
+    /// <summary>For agreement, without its interval.</summary>
+    public double Icc => At(Subjects, Noise);
+
+    private double Noise => Occasions + 1 - (1 / PerOccasion);
+
+    public Estimate Consistency(double tail) => Interval(1, Error.Df, tail);
 
     public Estimate Agreement(double tail)
     {
         // Satterthwaite's rule, for what the variance of the subjects' means is expected to be at the estimate.
-        double noise = Occasions + 1 - (1 / PerOccasion), odds = (Subjects - (1 / Error.Readings)) / noise;
+        double odds = (Subjects - (1 / Error.Readings)) / Noise;
         double ofOccasions = odds * Occasions, ofError = Subjects - ofOccasions;
         double df = Subjects * Subjects / ((ofOccasions * ofOccasions / (OccasionCount - 1)) + (ofError * ofError / Error.Df));
-        return Icc(noise, Math.Max(df, 1), tail);
+        return Interval(Noise, Math.Max(df, 1), tail);
     }
 
     /// <summary>Spearman and Brown's step from one rating to the mean of all.</summary>
@@ -35,12 +40,10 @@ internal readonly record struct Components(
         return new(Stepped(one.Value), Stepped(one.Low), Stepped(one.High));
     }
 
-    private Estimate Icc(double noise, double noiseDf, double tail)
-    {
-        double chance = 1 / Error.Readings;
-        double At(double variance) => variance - chance + noise > 0 ? 1 - (noise / (variance - chance + noise)) : double.NegativeInfinity;
-        return new(
-            At(Subjects), At(Subjects / Distributions.FCritical(tail, SubjectsDf, noiseDf)),
-            At(Subjects * Distributions.FCritical(tail, noiseDf, SubjectsDf)));
-    }
+    private Estimate Interval(double noise, double noiseDf, double tail) => new(
+        At(Subjects, noise), At(Subjects / Distributions.FCritical(tail, SubjectsDf, noiseDf), noise),
+        At(Subjects * Distributions.FCritical(tail, noiseDf, SubjectsDf), noise));
+
+    private double At(double subjects, double noise) =>
+        subjects - (1 / Error.Readings) + noise is > 0 and var total ? 1 - (noise / total) : double.NegativeInfinity;
 }

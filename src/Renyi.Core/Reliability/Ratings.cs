@@ -8,6 +8,8 @@ namespace Renyi.Core.Reliability;
 /// <summary>A table of subjects by occasions, as each subject's readings less the effects of their occasions.</summary>
 internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
 {
+    private const int MostLeaders = 16;
+
     private readonly long rows = source.Rows;
 
     /// <summary>An entry is an occasion's number times the rows, plus the subject's.</summary>
@@ -18,40 +20,68 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
     public double[] Effects { get; } = new double[source.Count];
 
     /// <summary>The readings of each occasion that its effect rests on.</summary>
-    public long[] Counts { get; } = new long[source.Count];
+    private readonly long[] resting = new long[source.Count];
 
     /// <summary>
-    /// Takes out each occasion's median difference from those before it, which wild readings cannot move. Returns an occasion that
-    /// shares no subject with the rest, or −1.
+    /// Takes out each occasion's median difference from the others, which wild readings cannot move. Returns an occasion that shares no
+    /// subject with the rest, or −1.
     /// </summary>
     public int TakeMedianEffects()
     {
-        using NativeBuffer<double> firsts = new(rows), gaps = new(rows);
-        firsts.Span.Fill(double.NaN);
-        double[] found = [.. Effects.Select(_ => double.NaN)];
-        int[] order = [.. Enumerable.Range(0, found.Length).OrderBy(Precedence)];
-        for (bool goesOn = true; goesOn;)
+        (long, float)[] places = Precedences();
+        int[] order = [.. Enumerable.Range(0, places.Length).OrderBy(occasion => places[occasion])];
+        int leaders = Math.Min(places.Count(place => place == places[order[0]]), MostLeaders);
+        double[] found = new double[places.Length];
+        foreach (int leader in order[..leaders])
         {
-            goesOn = false;
-            foreach (int occasion in order.Where(occasion => double.IsNaN(found[occasion])))
-            {
-                job.Poll();
-                int shared = 0;
-                for (long row = 0; row < rows; row++)
-                {
-                    gaps[shared] = source.Pair(occasion, row).X - firsts[row];
-                    shared += double.IsNaN(gaps[shared]) ? 0 : 1;
-                }
-                found[occasion] = occasion == order[0] ? 0 : shared > 0 ? OrderStatistics.Median(gaps.Span[..shared]) : double.NaN;
-                goesOn |= !double.IsNaN(found[occasion]);
-                for (long row = 0; row < rows; row++)
-                {
-                    firsts[row] = double.IsNaN(firsts[row]) ? source.Pair(occasion, row).X - found[occasion] : firsts[row];
-                }
-            }
+            double[] from = MedianEffects(leader, order);
+            found = [.. found.Select((sum, occasion) => sum + (from[occasion] / leaders))];
         }
         Take(found);
         return Array.FindIndex(found, double.IsNaN);
+    }
+
+    /// <summary>An occasion's effect carries the rounding of typical ratings into every reading.</summary>
+    public void FindWild(FitSettings fitting)
+    {
+        using var roundings = new NativeBuffer<double>(Readings.All.Length);
+        for (int i = 0; i < Readings.All.Length; i++)
+        {
+            roundings[i] = Replicates.Rounding(Given(Readings.All[i].Entry));
+        }
+        double typical = OrderStatistics.Median(roundings.Span);
+        Readings.FindWild(fitting, entry => typical + Replicates.Rounding(Given(entry)));
+    }
+
+    /// <summary>
+    /// The analysis of variance of some subjects. Where there are gaps, the subjects are adjusted for the occasions and the occasions for
+    /// the subjects, which is Henderson's third method.
+    /// </summary>
+    public Components Decompose(Func<long, bool> counts)
+    {
+        Settle(counts);
+        int linked = resting.Count(count => count > 0);
+        Within error = Readings.Spread(counts, effects: Math.Max(linked - 1, 0));
+        var columns = new Tally[Effects.Length];
+        (double withinSubjects, long subjects) = (0, 0);
+        Readings.ForEachSubject(subject =>
+        {
+            Tally own = default;
+            foreach (ref readonly Replicates.Reading reading in counts(subject) ? Readings[subject] : [])
+            {
+                if (!reading.IsWild)
+                {
+                    own.Add(Given(reading.Entry) / error.Sd);
+                    columns[reading.Entry / rows].Add(reading.Value / error.Sd);
+                }
+            }
+            (withinSubjects, subjects) = (withinSubjects + own.Squares, subjects + Math.Sign(own.Count));
+        });
+        double all = columns.Sum(column => column.Count), rated = columns.Count(column => column.Count > 0);
+        double subjectsDf = subjects - 1 - (rated - linked), withinOccasions = columns.Sum(column => column.Squares);
+        return new(
+            Math.Max(withinOccasions - error.Df, 0) / (all - rated), subjectsDf, Math.Max(withinSubjects - error.Df, 0) / (all - subjects),
+            linked, (all - subjects) / (linked - 1), error with { Readings = (all - rated) / subjectsDf });
     }
 
     /// <summary>Moves the effects to those of least squares, on the readings that are not wild of the subjects that count.</summary>
@@ -61,7 +91,7 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
         {
             double[] steps = new double[Effects.Length];
             double largest = 0;
-            Array.Clear(Counts);
+            Array.Clear(resting);
             Readings.ForEachSubject(subject =>
             {
                 (double mean, int count) = Readings.MeanOf(subject);
@@ -70,7 +100,7 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
                     if (!reading.IsWild)
                     {
                         long occasion = reading.Entry / rows;
-                        steps[occasion] += (reading.Value - mean - steps[occasion]) / ++Counts[occasion];
+                        steps[occasion] += (reading.Value - mean - steps[occasion]) / ++resting[occasion];
                         largest = Math.Max(largest, Math.Abs(reading.Value - mean) + (1e-4 * Math.Abs(mean)));
                     }
                 }
@@ -83,37 +113,63 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
         }
     }
 
-    /// <summary>
-    /// Whether the subject's ratings bear out its magnitude. Two must differ, as a code in every column does not. And those that agree must
-    /// outnumber the wild ones by so many that, at this table's share of wild readings, under 5% of tables would have such a subject by
-    /// error.
-    /// </summary>
-    public bool BearOut(long subject, double wildShare)
-    {
-        (double least, double most, int lead) = (double.PositiveInfinity, double.NegativeInfinity, 0);
-        foreach (ref readonly Replicates.Reading reading in Readings[subject])
-        {
-            double given = source.Pair(reading.Entry / rows, subject).X;
-            (least, most, lead) = reading.IsWild ? (least, most, lead - 1) : (Math.Min(least, given), Math.Max(most, given), lead + 1);
-        }
-        return least < most && rows * Math.Pow(wildShare, lead) < 0.05;
-    }
-
     public void Dispose() => Readings.Dispose();
 
-    // The fullest occasion leads, and then the tightest, so that the order of the columns changes nothing.
-    private (long Lacking, double Spread) Precedence(int occasion)
+    private double Given(long entry) => source.Pair(entry / rows, entry % rows).X;
+
+    // Each occasion is set against those before it, starting from the leader.
+    private double[] MedianEffects(int leader, int[] order)
     {
-        (long count, double mean, double root) = (0, 0, 0);
+        using NativeBuffer<double> firsts = new(rows), gaps = new(rows);
+        double[] found = [.. order.Select((_, occasion) => occasion == leader ? 0 : double.NaN)];
         for (long row = 0; row < rows; row++)
         {
-            if (Readings[row].Length > 1 && source.Pair(occasion, row).X - mean is not double.NaN and var gap)
+            firsts[row] = source.Pair(leader, row).X;
+        }
+        for (bool goesOn = true; goesOn;)
+        {
+            goesOn = false;
+            foreach (int occasion in order.Where(occasion => double.IsNaN(found[occasion])))
             {
-                count++;
-                (mean, root) = (mean + (gap / count), Model.Normal.Hypot(root, gap * Math.Sqrt(1 - (1.0 / count))));
+                job.Poll();
+                int shared = 0;
+                for (long row = 0; row < rows; row++)
+                {
+                    gaps[shared] = source.Pair(occasion, row).X - firsts[row];
+                    shared += double.IsNaN(gaps[shared]) ? 0 : 1;
+                }
+                found[occasion] = shared > 0 ? OrderStatistics.Median(gaps.Span[..shared]) : double.NaN;
+                goesOn |= !double.IsNaN(found[occasion]);
+                for (long row = 0; row < rows; row++)
+                {
+                    firsts[row] = double.IsNaN(firsts[row]) ? source.Pair(occasion, row).X - found[occasion] : firsts[row];
+                }
             }
         }
-        return (rows - count, root);
+        return found;
+    }
+
+    // The fullest occasion leads, and then the one nearest its subjects' medians. Those that tie but for rounding lead in turn, so that
+    // the order of the table changes nothing.
+    private (long Lacking, float Spread)[] Precedences()
+    {
+        var columns = new Tally[Effects.Length];
+        double[] own = new double[Effects.Length];
+        Readings.ForEachSubject(subject =>
+        {
+            Span<Replicates.Reading> rated = Readings[subject] is { Length: > 1 } several ? several : [];
+            for (int i = 0; i < rated.Length; i++)
+            {
+                own[i] = rated[i].Value;
+            }
+            double median = rated.IsEmpty ? 0 : OrderStatistics.Median(own.AsSpan(0, rated.Length));
+            foreach (ref readonly Replicates.Reading reading in rated)
+            {
+                columns[reading.Entry / rows].Add(reading.Value - median);
+            }
+        });
+        double least = columns.Where(column => column.Root > 0).DefaultIfEmpty().Min(column => column.Root);
+        return [.. columns.Select(column => (rows - column.Count, column.Root > 0 ? (float)(column.Root / least) : 0))];
     }
 
     private void Take(double[] steps)
@@ -125,6 +181,19 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
         for (int occasion = 0; occasion < steps.Length; occasion++)
         {
             Effects[occasion] += steps[occasion];
+        }
+    }
+
+    /// <summary>A running count, mean and root of the sum of squares, which cannot overflow.</summary>
+    private record struct Tally(long Count, double Mean, double Root)
+    {
+        public readonly double Squares => Root * Root;
+
+        public void Add(double value)
+        {
+            double gap = value - Mean;
+            Count++;
+            (Mean, Root) = (Mean + (gap / Count), Normal.Hypot(Root, gap * Math.Sqrt(1 - (1.0 / Count))));
         }
     }
 }

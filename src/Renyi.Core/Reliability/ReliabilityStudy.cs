@@ -9,8 +9,8 @@ using Renyi.Core.Notes;
 namespace Renyi.Core.Reliability;
 
 /// <summary>
-/// The reliability of ratings on several occasions. Wild readings are left out, and the rest is the two-way analysis of variance, by
-/// unweighted means where there are gaps. Subjects are rarely normal, so one far from the rest counts if its own ratings bear it out.
+/// The reliability of ratings on several occasions. Wild readings are left out, and the rest is the two-way analysis of variance.
+/// Subjects are rarely normal, so one far from the rest counts if its own ratings bear it out.
 /// </summary>
 public sealed unsafe class ReliabilityStudy(FitSettings fitting, double confidenceLevel, Job job)
 {
@@ -38,7 +38,7 @@ public sealed unsafe class ReliabilityStudy(FitSettings fitting, double confiden
         {
             return new(Status.TooFew, [ReliabilityNotes.Unlinked], unlinked);
         }
-        ratings.Readings.FindWild(fitting);
+        ratings.FindWild(fitting);
         ratings.Settle(_ => true);
         ReliabilityOutcome found = Analyse(ratings, source, cells, subjects) with { N = n, WithGaps = withGaps };
         return found.Status == Status.Ok
@@ -54,8 +54,8 @@ public sealed unsafe class ReliabilityStudy(FitSettings fitting, double confiden
         {
             means[subject] = readings.MeanOf(subject).Mean;
         }
-        var levels = StridedSamples.OfValues(means.Pointer, source.Rows);
-        DifferenceFit fit = DifferenceFitter.Fit(levels, fitting, job);
+        var magnitudes = StridedSamples.OfValues(means.Pointer, source.Rows);
+        DifferenceFit fit = DifferenceFitter.Fit(magnitudes, fitting, job);
         if (!fit.HasEstimate)
         {
             return new(fit.Status, [fit.Status == Status.Constant ? ReliabilityNotes.NoSpread : StudyNotes.Overflow]);
@@ -63,35 +63,30 @@ public sealed unsafe class ReliabilityStudy(FitSettings fitting, double confiden
         bool IsFlagged(long subject) => fit.Distance(means[subject]) > DifferenceFit.OutlierDistance;
         long wild = readings.All.Length;
         readings.ForEachSubject(subject => wild -= readings.MeanOf(subject).Count);
-        double alpha = Math.Min(fit.Alpha, readings.Alpha), wildShare = (double)wild / readings.All.Length;
-        bool Counts(long subject) => !(alpha * fit.Distance(means[subject]) > fitting.Alpha * DifferenceFit.OutlierDistance)
-            || ratings.BearOut(subject, wildShare);
-        ratings.Settle(Counts);
-        int[] occasions = [.. Enumerable.Range(0, (int)source.Count).Where(occasion => ratings.Counts[occasion] > 0)];
-        Within error = readings.Spread(Counts, effects: Math.Max(occasions.Length - 1, 0));
+        var far = new FarSubjects(
+            readings, subject => fit.Alpha * fit.Distance(means[subject]) > fitting.Alpha * DifferenceFit.OutlierDistance,
+            (double)wild / readings.All.Length, (int)source.Count);
+        Components components = ratings.Decompose(far.Counts);
+        Within error = components.Error;
         if (!(error.Sd > 8 * Math.Max(Simd.Epsilon, source.Resolution.X) * (Math.Abs(fit.Mean) + fit.Sd + ratings.Effects.Max(Math.Abs))))
         {
             return error.Df > 0 ? new(Status.Constant, [ReliabilityNotes.NoError]) : new(Status.TooFew, [ReliabilityNotes.NoDf]);
         }
 
-        (double variance, long counted) = Between(readings, Counts, error.Sd);
-        (double ofTheRest, long rest) = Between(readings, subject => !IsFlagged(subject), error.Sd);
-        double average = occasions.Average(occasion => ratings.Effects[occasion]), tail = (1 - confidenceLevel) / 2;
-        var components = new Components(
-            variance, counted - 1,
-            occasions.Sum(each => Math.Pow((ratings.Effects[each] - average) / error.Sd, 2)) / (occasions.Length - 1),
-            occasions.Length, 1 / occasions.Average(occasion => 1.0 / ratings.Counts[occasion]), error);
+        long farButCounted = 0;
         cells.Clear(source.Count * source.Rows);
         subjects.Clear(source.Rows);
         readings.ForEachSubject(subject =>
         {
-            double weight = Counts(subject) ? 1 : 0;
+            double weight = far.Counts(subject) ? 1 : 0;
+            farButCounted += weight > 0 && IsFlagged(subject) ? 1 : 0;
             subjects.Write(subject, weight, IsFlagged(subject));
             foreach (ref readonly Replicates.Reading reading in readings[subject])
             {
                 cells.Write(reading.Entry, reading.IsWild ? 0 : weight, reading.IsWild);
             }
         });
+        double tail = (1 - confidenceLevel) / 2;
         (Estimate icc, Estimate sem) = (components.Agreement(tail), Estimate.OfSd(error.Sd, error.Df, tail));
         return new(Status.Ok, [])
         {
@@ -102,25 +97,9 @@ public sealed unsafe class ReliabilityStudy(FitSettings fitting, double confiden
             Mdc = sem.Times(Math.Sqrt(2) * Distributions.NormalCritical(0.025)),
             FlaggedReadings = wild,
             FlaggedSubjects = fit.N - fit.Support,
-            FarButCounted = counted - rest,
-            IccOfTheRest = (components with { Subjects = ofTheRest }).Agreement(tail).Value,
-            Alpha = alpha,
+            FarButCounted = farButCounted,
+            IccOfTheRest = farButCounted > 0 ? ratings.Decompose(subject => !IsFlagged(subject)).Icc : icc.Value,
+            Alpha = Math.Min(fit.Alpha, readings.Alpha),
         };
-    }
-
-    /// <summary>The variance of some subjects' means, in a unit, and their number.</summary>
-    private static (double Variance, long Count) Between(Replicates readings, Func<long, bool> counts, double unit)
-    {
-        (long count, double mean, double squares) = (0, 0, 0);
-        readings.ForEachSubject(subject =>
-        {
-            if (counts(subject))
-            {
-                double gap = (readings.MeanOf(subject).Mean / unit) - mean;
-                count++;
-                (mean, squares) = (mean + (gap / count), squares + (gap * gap * (1 - (1.0 / count))));
-            }
-        });
-        return (squares / (count - 1), count);
     }
 }
