@@ -93,3 +93,28 @@ def test_wild_ratings_elsewhere_do_not_remove_a_cluster_of_subjects():
 def test_equal_ratings_count_within_the_scale_and_not_as_a_code():
     found = rp.reliability([[1, 2], [2, 2], [0, 1], [1, 1], [3, 2], [2, 1]] * 5 + [[9, 10], [10, 10], [99, 99]])
     assert found.weights[-3:, 0].tolist() == [1, 1, 0]
+
+
+def test_intervals_allow_for_unequal_numbers_of_ratings():
+    rng = np.random.default_rng(10)
+    is_rated = (np.arange(50)[:, None] < 5) | ((np.arange(20) - np.arange(50)[:, None]) % 20 < 2)
+    tables = np.where(is_rated, 3 * rng.normal(size=(1000, 50, 1)) + rng.normal(size=(1000, 50, 20)), np.nan)
+    _, low, high = np.transpose([rp.reliability(table).icc for table in tables])
+    assert 0.92 < np.mean((low < 0.9) & (high > 0.9)) < 0.98
+
+
+def test_quarters_are_exact_at_any_offset():
+    rng = np.random.default_rng(11)
+    values = np.round(3 * rng.normal(size=(40, 1)) + rng.normal(size=(40, 3))) / 4
+    values[:4, 0] += 5
+    assert_allclose(rp.reliability(values + 1e6).icc, rp.reliability(values).icc, rtol=1e-6)
+
+
+def test_notes_say_where_a_wild_rating_could_hide():
+    tied = [[1, 1], [2, 2], [3, 3], [4, 4], [5, 5]] * 8 + [[1, 2], [3, 2], [4, 5], [4, 3], [2, 3], [5, 4], [3, 9]]
+    assert "every rating is on the scale" in str(rp.reliability(tied).notes)
+    values = np.random.default_rng(12).normal(size=(40, 4)) + np.arange(40)[:, None]
+    values[3:, 3] = np.nan
+    assert "linked to others by fewer than 3" not in str(rp.reliability(values).notes)
+    values[2, 3] = np.nan
+    assert "linked to others by fewer than 3" in str(rp.reliability(values).notes)

@@ -61,11 +61,14 @@ internal sealed unsafe class Replicates : IDisposable
     /// <summary>The α by which readings were judged. Ties lower it.</summary>
     public double Alpha { get; private set; }
 
+    /// <summary>Of the subjects with several readings, the share whose readings are all tied.</summary>
+    public double TiedShare { get; private set; }
+
     public Span<Reading> this[long subject] => readings.Span[(int)places[subject]..(int)places[subject + 1]];
 
-    /// <summary>How far rounding may have moved a decimal, also one that was once stored in single precision.</summary>
+    /// <summary>How far rounding may have moved a decimal, also in single precision. Halves, quarters and so on are exact.</summary>
     public static double Rounding(double value) =>
-        Math.ScaleB(Math.Abs(value), (float)value == value && !double.IsInteger(value) ? -21 : -50);
+        Math.ScaleB(Math.Abs(value), (float)value == value && !double.IsInteger(256 * value) ? -21 : -50);
 
     /// <summary>
     /// Fits every reading's distance from its subject's median, and suspects those that the fit flags. Where ties lower α, a reading must
@@ -80,12 +83,18 @@ internal sealed unsafe class Replicates : IDisposable
         }
         using var buffer = new NativeBuffer<double>((2 * All.Length) + Subjects);
         double* x = buffer.Pointer, y = x + All.Length, medians = y + All.Length;
-        int count = 0;
+        (int count, int several, int tied) = (0, 0, 0);
         ForEachSubject(subject =>
         {
             medians[count++] = AboutMedian(this[subject], roundingOf, x + places[subject], y + places[subject]);
-            new Span<double>(x + places[subject], IsTied(subject, roundingOf) ? this[subject].Length : 0).Fill(double.NaN);
+            several += this[subject].Length > 1 ? 1 : 0;
+            if (this[subject].Length > 1 && IsTied(subject, roundingOf))
+            {
+                new Span<double>(x + places[subject], this[subject].Length).Fill(double.NaN);
+                tied++;
+            }
         });
+        TiedShare = (double)tied / several;
         DifferenceFit fit =
             DifferenceFitter.Fit(new StridedSamples(new(x, 1, 0), new(y, 1, 0), All.Length, 1) { HoldsDifferences = true }, fitting, job);
         if (!fit.HasEstimate)

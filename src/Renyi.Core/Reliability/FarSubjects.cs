@@ -43,7 +43,7 @@ internal sealed class FarSubjects
         scale = hasTies ? (low - reach, high + reach) : scale;
     }
 
-    /// <summary>Equal ratings may be a code in every column, so they must lie as near the ratings that count as those can to each other.</summary>
+    /// <summary>Equal ratings may be a code in every column, so they must lie on the scale of those that count.</summary>
     public bool Counts(long subject) => !isFar(subject)
         || (AreEqual(subject) ? readings.GivenRange(subject).Least is var value && value >= scale.Low && value <= scale.High
             : Lead(subject) >= leastLead);

@@ -19,6 +19,9 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
 
     public double[] Effects { get; } = new double[source.Count];
 
+    /// <summary>The fewest subjects that an occasion's median effect was taken from.</summary>
+    public int ThinnestLink { get; private set; } = int.MaxValue;
+
     /// <summary>The readings of each occasion that its effect rests on.</summary>
     private readonly long[] resting = new long[source.Count];
 
@@ -63,7 +66,7 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
         int linked = resting.Count(count => count > 0);
         Within error = Readings.Spread(counts, effects: Math.Max(linked - 1, 0));
         var columns = new Tally[Effects.Length];
-        (double withinSubjects, long subjects) = (0, 0);
+        (double withinSubjects, long subjects, double squaredCounts) = (0, 0, 0);
         Readings.ForEachSubject(subject =>
         {
             Tally own = default;
@@ -76,12 +79,19 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
                 }
             }
             (withinSubjects, subjects) = (withinSubjects + own.Squares, subjects + Math.Sign(own.Count));
+            squaredCounts += (double)own.Count * own.Count;
         });
         double all = columns.Sum(column => column.Count), rated = columns.Count(column => column.Count > 0);
-        double subjectsDf = subjects - 1 - (rated - linked), withinOccasions = columns.Sum(column => column.Squares);
+        double subjectsDf = subjects - 1 - (rated - linked), each = (all - rated) / subjectsDf;
+        double between = Math.Max(columns.Sum(column => column.Squares) - error.Df, 0) / (all - rated);
+
+        // Subjects with more readings weigh more, the more so the smaller the error's share. That leaves fewer degrees of freedom.
+        double share = 1 / (1 + Math.Max(between - (1 / each), 0)), rest = 1 - share;
+        double evenness = Math.Pow((share * subjects) + (rest * all), 2)
+            / (subjects * ((share * share * subjects) + (2 * share * rest * all) + (rest * rest * squaredCounts)));
         return new(
-            Math.Max(withinOccasions - error.Df, 0) / (all - rated), subjectsDf, Math.Max(withinSubjects - error.Df, 0) / (all - subjects),
-            linked, (all - subjects) / (linked - 1), error with { Readings = (all - rated) / subjectsDf });
+            between, Math.Max(evenness * subjectsDf, 1), Math.Max(withinSubjects - error.Df, 0) / (all - subjects), linked,
+            (all - subjects) / (linked - 1), error with { Readings = each });
     }
 
     /// <summary>Moves the effects to those of least squares, on the readings that are not wild of the subjects that count.</summary>
@@ -139,6 +149,7 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
                     shared += double.IsNaN(gaps[shared]) ? 0 : 1;
                 }
                 found[occasion] = shared > 0 ? OrderStatistics.Median(gaps.Span[..shared]) : double.NaN;
+                ThinnestLink = shared > 0 ? Math.Min(ThinnestLink, shared) : ThinnestLink;
                 goesOn |= !double.IsNaN(found[occasion]);
                 for (long row = 0; row < rows; row++)
                 {

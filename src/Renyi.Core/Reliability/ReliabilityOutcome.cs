@@ -31,7 +31,7 @@ public sealed record ReliabilityOutcome(Status Status, string?[] Notes, int AtFa
 
     public long FlaggedSubjects { get; init; }
 
-    /// <summary>The flagged subjects whose ratings bear them out.</summary>
+    /// <summary>The flagged subjects that count all the same.</summary>
     public long FarButCounted { get; init; }
 
     /// <summary>The ICC for agreement, without any flagged subject.</summary>

@@ -42,7 +42,7 @@ public sealed unsafe class ReliabilityStudy(FitSettings fitting, double confiden
         ratings.Settle(_ => true);
         ReliabilityOutcome found = Analyse(ratings, source, cells, subjects) with { N = n, WithGaps = withGaps };
         return found.Status == Status.Ok
-            ? found with { Notes = ReliabilityNotes.Of(found, ratings.Readings.All.Length, fitting.Alpha) }
+            ? found with { Notes = ReliabilityNotes.Of(found, ratings, fitting.Alpha) }
             : found;
     }
 
