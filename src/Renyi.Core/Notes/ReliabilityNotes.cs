@@ -1,3 +1,4 @@
+using Renyi.Core.Agreement;
 using Renyi.Core.Reliability;
 
 namespace Renyi.Core.Notes;
@@ -30,10 +31,10 @@ internal static class ReliabilityNotes
             ? "No subject has two readings, so their error cannot be estimated. Check that subjects have the same label on every occasion."
         : null;
 
-    public static string?[] Of(ReliabilityOutcome found, Ratings ratings, double wantedAlpha) =>
+    public static string?[] Of(ReliabilityOutcome found, Replicates readings, int thinnestLink, double wantedAlpha) =>
     [
         found.FlaggedReadings == 0 ? null
-            : $"{found.FlaggedReadings:N0} of {ratings.Readings.All.Length:N0} ratings {(found.FlaggedReadings == 1 ? "is" : "are")} "
+            : $"{found.FlaggedReadings:N0} of {readings.All.Length:N0} ratings {(found.FlaggedReadings == 1 ? "is" : "are")} "
                 + "flagged as far from the subject's others, and given no weight. Unless such an error cannot happen in use, report the "
                 + "classical figures too. If the errors grow with the magnitude, analyse the logs.",
         found.FarButCounted == 0 || wantedAlpha == 0 ? null
@@ -50,11 +51,11 @@ internal static class ReliabilityNotes
         found.WithGaps == 0 ? null
             : $"{found.WithGaps:N0} of {found.N:N0} subjects {(found.WithGaps == 1 ? "has" : "have")} a gap. They count with the ratings "
                 + "that they have, so a program that drops them gives other figures.",
-        found.WithGaps == 0 || ratings.ThinnestLink >= 3 ? null
+        found.WithGaps == 0 || thinnestLink >= 3 ? null
             : "An occasion is linked to others by fewer than 3 subjects, so a wild rating there passes for the occasion's effect, and can "
                 + "spoil every figure. Check such ratings by eye.",
-        found.Alpha < wantedAlpha || !(ratings.Readings.TiedShare >= 0.5) ? null
-            : $"The ratings of {100 * ratings.Readings.TiedShare:F0}% of the subjects agree exactly. A wild rating is judged against the "
+        found.Alpha < wantedAlpha || !(readings.TiedShare >= 0.5) ? null
+            : $"The ratings of {100 * readings.TiedShare:F0}% of the subjects agree exactly. A wild rating is judged against the "
                 + "rest, and may go unflagged, so check that every rating is on the scale.",
         found.Alpha == wantedAlpha ? null
             : $"The ratings were too few or too often tied for alpha = {wantedAlpha:G6}, so {found.Alpha:G6} was used, which resists "

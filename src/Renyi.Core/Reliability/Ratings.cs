@@ -8,9 +8,10 @@ namespace Renyi.Core.Reliability;
 /// <summary>A table of subjects by occasions, as each subject's readings less the effects of their occasions.</summary>
 internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
 {
-    private const int MostLeaders = 16;
-
     private readonly long rows = source.Rows;
+
+    /// <summary>The readings of each occasion that its effect rests on.</summary>
+    private readonly long[] resting = new long[source.Count];
 
     /// <summary>An entry is an occasion's number times the rows, plus the subject's.</summary>
     public Replicates Readings { get; } = new(
@@ -19,29 +20,17 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
 
     public double[] Effects { get; } = new double[source.Count];
 
-    /// <summary>The fewest subjects that an occasion's median effect was taken from.</summary>
-    public int ThinnestLink { get; private set; } = int.MaxValue;
-
-    /// <summary>The readings of each occasion that its effect rests on.</summary>
-    private readonly long[] resting = new long[source.Count];
-
-    /// <summary>
-    /// Takes out each occasion's median difference from the others, which wild readings cannot move. Returns an occasion that shares no
-    /// subject with the rest, or −1.
-    /// </summary>
-    public int TakeMedianEffects()
+    /// <summary>Adds to the effects, and takes as much out of the readings.</summary>
+    public void Take(double[] steps)
     {
-        (long, float)[] places = Precedences();
-        int[] order = [.. Enumerable.Range(0, places.Length).OrderBy(occasion => places[occasion])];
-        int leaders = Math.Min(places.Count(place => place == places[order[0]]), MostLeaders);
-        double[] found = new double[places.Length];
-        foreach (int leader in order[..leaders])
+        foreach (ref Replicates.Reading reading in Readings.All)
         {
-            double[] from = MedianEffects(leader, order);
-            found = [.. found.Select((sum, occasion) => sum + (from[occasion] / leaders))];
+            reading.Value -= steps[reading.Entry / rows];
         }
-        Take(found);
-        return Array.FindIndex(found, double.IsNaN);
+        for (int occasion = 0; occasion < steps.Length; occasion++)
+        {
+            Effects[occasion] += steps[occasion];
+        }
     }
 
     /// <summary>An occasion's effect carries the rounding of typical ratings into every reading.</summary>
@@ -126,85 +115,4 @@ internal sealed class Ratings(StridedSamples source, Job job) : IDisposable
     public void Dispose() => Readings.Dispose();
 
     private double Given(long entry) => source.Pair(entry / rows, entry % rows).X;
-
-    // Each occasion is set against those before it, starting from the leader.
-    private double[] MedianEffects(int leader, int[] order)
-    {
-        using NativeBuffer<double> firsts = new(rows), gaps = new(rows);
-        double[] found = [.. order.Select((_, occasion) => occasion == leader ? 0 : double.NaN)];
-        for (long row = 0; row < rows; row++)
-        {
-            firsts[row] = source.Pair(leader, row).X;
-        }
-        for (bool goesOn = true; goesOn;)
-        {
-            goesOn = false;
-            foreach (int occasion in order.Where(occasion => double.IsNaN(found[occasion])))
-            {
-                job.Poll();
-                int shared = 0;
-                for (long row = 0; row < rows; row++)
-                {
-                    gaps[shared] = source.Pair(occasion, row).X - firsts[row];
-                    shared += double.IsNaN(gaps[shared]) ? 0 : 1;
-                }
-                found[occasion] = shared > 0 ? OrderStatistics.Median(gaps.Span[..shared]) : double.NaN;
-                ThinnestLink = shared > 0 ? Math.Min(ThinnestLink, shared) : ThinnestLink;
-                goesOn |= !double.IsNaN(found[occasion]);
-                for (long row = 0; row < rows; row++)
-                {
-                    firsts[row] = double.IsNaN(firsts[row]) ? source.Pair(occasion, row).X - found[occasion] : firsts[row];
-                }
-            }
-        }
-        return found;
-    }
-
-    // The fullest occasion leads, and then the one nearest its subjects' medians. Those that tie but for rounding lead in turn, so that
-    // the order of the table changes nothing.
-    private (long Lacking, float Spread)[] Precedences()
-    {
-        var columns = new Tally[Effects.Length];
-        double[] own = new double[Effects.Length];
-        Readings.ForEachSubject(subject =>
-        {
-            Span<Replicates.Reading> rated = Readings[subject] is { Length: > 1 } several ? several : [];
-            for (int i = 0; i < rated.Length; i++)
-            {
-                own[i] = rated[i].Value;
-            }
-            double median = rated.IsEmpty ? 0 : OrderStatistics.Median(own.AsSpan(0, rated.Length));
-            foreach (ref readonly Replicates.Reading reading in rated)
-            {
-                columns[reading.Entry / rows].Add(reading.Value - median);
-            }
-        });
-        double least = columns.Where(column => column.Root > 0).DefaultIfEmpty().Min(column => column.Root);
-        return [.. columns.Select(column => (rows - column.Count, column.Root > 0 ? (float)(column.Root / least) : 0))];
-    }
-
-    private void Take(double[] steps)
-    {
-        foreach (ref Replicates.Reading reading in Readings.All)
-        {
-            reading.Value -= steps[reading.Entry / rows];
-        }
-        for (int occasion = 0; occasion < steps.Length; occasion++)
-        {
-            Effects[occasion] += steps[occasion];
-        }
-    }
-
-    /// <summary>A running count, mean and root of the sum of squares, which cannot overflow.</summary>
-    private record struct Tally(long Count, double Mean, double Root)
-    {
-        public readonly double Squares => Root * Root;
-
-        public void Add(double value)
-        {
-            double gap = value - Mean;
-            Count++;
-            (Mean, Root) = (Mean + (gap / Count), Normal.Hypot(Root, gap * Math.Sqrt(1 - (1.0 / Count))));
-        }
-    }
 }

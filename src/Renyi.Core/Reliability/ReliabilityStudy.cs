@@ -34,7 +34,9 @@ public sealed unsafe class ReliabilityStudy(FitSettings fitting, double confiden
         {
             return new(Status.TooFew, [few]);
         }
-        if (ratings.TakeMedianEffects() is >= 0 and int unlinked)
+        var medians = new MedianEffects(source, ratings.Readings, job);
+        ratings.Take(medians.Find());
+        if (Array.FindIndex(ratings.Effects, double.IsNaN) is >= 0 and int unlinked)
         {
             return new(Status.TooFew, [ReliabilityNotes.Unlinked], unlinked);
         }
@@ -42,7 +44,7 @@ public sealed unsafe class ReliabilityStudy(FitSettings fitting, double confiden
         ratings.Settle(_ => true);
         ReliabilityOutcome found = Analyse(ratings, source, cells, subjects) with { N = n, WithGaps = withGaps };
         return found.Status == Status.Ok
-            ? found with { Notes = ReliabilityNotes.Of(found, ratings, fitting.Alpha) }
+            ? found with { Notes = ReliabilityNotes.Of(found, ratings.Readings, medians.ThinnestLink, fitting.Alpha) }
             : found;
     }
 
