@@ -37,7 +37,8 @@ def test_the_numbers_agree(machine, source, case, record_property):
     counts = expected.view(np.uint64) < 2**16
     assert_array_equal(found.view(np.uint64)[counts], expected.view(np.uint64)[counts])
     finite = np.isfinite(expected)
-    record_property("difference", np.max(abs(found - expected)[finite] / (1 + abs(expected[finite])), initial=0))
+    found, expected = found[finite], expected[finite]
+    record_property("difference", np.max(abs(found - expected) / (1 + abs(expected)), initial=0))
 
 
 def test_the_dump_holds_the_results():
