@@ -39,8 +39,8 @@ internal readonly unsafe struct StructArray<T> where T : unmanaged
         set => Write(index, value);
     }
 
-    /// <summary>Where to build a result before it is written: in its place if it fits there, which spares a batch the copies.</summary>
-    public ref T Room(long index, ref T spare) => ref size == sizeof(T) && !IsNull ? ref ((T*)first)[index] : ref spare;
+    /// <summary>Where to build a result before it is written: in its place if it fits there.</summary>
+    public ref T Room(long index, ref T spare) => ref size == sizeof(T) ? ref ((T*)first)[index] : ref spare;
 
     public void Write(long index, in T value)
     {

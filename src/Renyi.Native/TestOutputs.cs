@@ -21,17 +21,13 @@ internal sealed unsafe class TestOutputs(TestResult* resultPointer, EvidenceResu
         {
             if (logged)
             {
-                TestResult.Write(results, i, Logs.AsRatio(outcome, tested(i)));
+                results.Set(i, Logs.AsRatio(outcome, tested(i)));
             }
             else
             {
-                TestResult.Write(results, i, outcome);
+                results.Set(i, outcome);
             }
-            Unsafe.SkipInit(out EvidenceResult spare);
-            ref EvidenceResult kept = ref evidence.Room(i, ref spare);
-            kept.Set(used);
-            (kept.Logged, kept.SuggestsLogs, kept.IsBound) = (logged ? 1 : 0, suggestsLogs ? 1 : 0, outcome.PValue.AtFloor ? 1 : 0);
-            evidence.Write(i, kept);
+            evidence.Set(i, used with { Logged = logged, SuggestsLogs = suggestsLogs, IsBound = outcome.PValue.AtFloor });
         };
     }
 }

@@ -29,7 +29,7 @@ public static unsafe class Fitting
         bool allOk = true;
         Fitter.FitAll(source, Options.Settings(options), job, (long i, in Fit fit) =>
         {
-            FitResult.Write(results, i, fit);
+            results.Set(i, fit);
             if (fit.Status != Status.Ok)
             {
                 allOk = false;

@@ -155,8 +155,7 @@ public static unsafe class SampleTesting
         TestSettings settings = TestOptions.Read(testOptions, first.Logged);
         settings.ProcedureAt(first.WantedAlpha, NullTable.Read(table)).TestAgain(
             count, i => used[i].Read(), FitResult.ReaderOrNull(fits), Options.Job(options),
-            (long i, in TestOutcome outcome) =>
-                TestResult.Write(tests, i, first.Logged ? Logs.AsRatio(outcome, settings.Hypothesis) : outcome));
+            (long i, in TestOutcome outcome) => tests.Set(i, first.Logged ? Logs.AsRatio(outcome, settings.Hypothesis) : outcome));
         return tests.Overall(count);
     });
 

@@ -6,7 +6,7 @@ using Renyi.Core.Model;
 namespace Renyi.Native.Structs;
 
 /// <summary>What a test took from its sample. Plain data: it can be stored, for notes, weights and other intervals later.</summary>
-public unsafe struct EvidenceResult
+public unsafe struct EvidenceResult : IResultOf<Evidence>
 {
     public long StructSize;
     /// <summary>That of the test's result.</summary>
@@ -45,7 +45,7 @@ public unsafe struct EvidenceResult
     // What stands in NNearOutliers, where 0.2.0 wrote a count. No sample has so many rows.
     private const long Layout = int.MaxValue;
 
-    internal void Set(in Evidence evidence)
+    void IResultOf<Evidence>.Set(in Evidence evidence)
     {
         (Status, Cause, Basis, Fingerprint) = (evidence.Status, evidence.Cause, evidence.Basis, evidence.Fingerprint);
         (Logged, IsBound, SuggestsLogs) = (evidence.Logged ? 1 : 0, evidence.IsBound ? 1 : 0, evidence.SuggestsLogs ? 1 : 0);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Renyi.Core.Estimation;
 using Renyi.Core.Model;
 
@@ -8,7 +7,7 @@ namespace Renyi.Native.Structs;
 [FirstInR(
     nameof(Params), nameof(Status), nameof(N), nameof(NOmitted), nameof(Support), nameof(Alpha), nameof(Iterations),
     nameof(Objective), nameof(Start), nameof(Cause))]
-public unsafe struct FitResult
+public unsafe struct FitResult : IResultOf<Fit>
 {
     public long StructSize;
     public Status Status;
@@ -33,16 +32,7 @@ public unsafe struct FitResult
     /// <summary>A checksum of the sample, by which later calls know that it has not changed.</summary>
     [Elements("fingerprint_low fingerprint_high")] public ulong Fingerprint;
 
-    [SkipLocalsInit]
-    internal static void Write(in StructArray<FitResult> fits, long index, in Fit fit)
-    {
-        Unsafe.SkipInit(out FitResult spare);
-        ref FitResult result = ref fits.Room(index, ref spare);
-        result.Set(fit);
-        fits.Write(index, result);
-    }
-
-    private void Set(in Fit fit)
+    void IResultOf<Fit>.Set(in Fit fit)
     {
         Normal estimate = fit.Estimate;
         (Status, Cause, Start, Iterations) = (fit.Status, fit.Cause, fit.Start, fit.Iterations);
@@ -64,7 +54,7 @@ public unsafe struct FitResult
 
     internal static Func<long, Fit>? ReaderOrNull(FitResult* pointer) => pointer == null ? null : Reader(pointer);
 
-    internal static FitSink Sink(StructArray<FitResult> fits) => (long i, in Fit fit) => Write(fits, i, fit);
+    internal static FitSink Sink(StructArray<FitResult> fits) => (long i, in Fit fit) => fits.Set(i, fit);
 
     private static Func<long, Fit> Reader(StructArray<FitResult> fits) => i => fits[i].Read();
 }

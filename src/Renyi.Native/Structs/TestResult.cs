@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Renyi.Core.Inference;
 
 namespace Renyi.Native.Structs;
@@ -7,7 +6,7 @@ namespace Renyi.Native.Structs;
 [FirstInR(
     nameof(Estimate), nameof(Statistic), nameof(StatisticKind), nameof(Df), nameof(Df2), nameof(Pvalue), nameof(ConfidenceLow),
     nameof(ConfidenceHigh))]
-public unsafe struct TestResult
+public unsafe struct TestResult : IResultOf<TestOutcome>
 {
     public long StructSize;
     /// <summary>The status of the fit.</summary>
@@ -42,18 +41,9 @@ public unsafe struct TestResult
             new(Estimate[0], Estimate[1], Estimate[2]), new(ConfidenceLow, ConfidenceHigh), StandardError);
     }
 
-    internal static TestSink Sink(StructArray<TestResult> results) => (long i, in TestOutcome outcome) => Write(results, i, outcome);
+    internal static TestSink Sink(StructArray<TestResult> results) => (long i, in TestOutcome outcome) => results.Set(i, outcome);
 
-    [SkipLocalsInit]
-    internal static void Write(in StructArray<TestResult> results, long index, in TestOutcome outcome)
-    {
-        Unsafe.SkipInit(out TestResult spare);
-        ref TestResult result = ref results.Room(index, ref spare);
-        result.Set(outcome);
-        results.Write(index, result);
-    }
-
-    private void Set(in TestOutcome outcome)
+    void IResultOf<TestOutcome>.Set(in TestOutcome outcome)
     {
         (Status, Method, StatisticKind) = (outcome.Status, outcome.Method, outcome.Statistic.Kind);
         (Statistic, Df, Df2) = (outcome.Statistic.Value, outcome.Statistic.Df, outcome.Statistic.Df2);
