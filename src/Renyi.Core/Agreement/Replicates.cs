@@ -148,6 +148,8 @@ internal sealed unsafe class Replicates : IDisposable
         return (least, most);
     }
 
+    public bool WereGivenEqual(long subject) => GivenRange(subject) is var (least, most) && least == most;
+
     /// <summary>Over the subjects that count. Effects that were fitted beside their means take a degree of freedom each.</summary>
     public Within Spread(Func<long, bool> counts, int effects = 0)
     {
@@ -198,7 +200,7 @@ internal sealed unsafe class Replicates : IDisposable
         {
             agree &= reading.IsWild || Math.Abs(reading.Value - mean) <= roundingOf(reading.Entry);
         }
-        return agree || (GivenRange(subject) is var (least, most) && least == most);
+        return agree || WereGivenEqual(subject);
     }
 
     // Leaving out the tails of clean readings would make every interval too narrow. So a reading stays out only if, against the spread

@@ -49,7 +49,7 @@ internal readonly record struct MagnitudeRanks(int N, double Trend, double Sprea
     public int Direction(double correlation) =>
         Math.Abs(correlation) > Math.Max(LeastCorrelation, LeastScore / Math.Sqrt(N - 1)) ? Math.Sign(correlation) : 0;
 
-    private static (double Trend, double Spread) WithMagnitude(Span<double> differences, ReadOnlySpan<double> levelRanks)
+    private static (double Trend, double Spread) WithMagnitude(Span<double> differences, ReadOnlySpan<double> magnitudeRanks)
     {
         Span<double> distances = stackalloc double[differences.Length];
         differences.CopyTo(distances);
@@ -58,7 +58,7 @@ internal readonly record struct MagnitudeRanks(int N, double Trend, double Sprea
         {
             distances[i] = Math.Abs(differences[i] - median);
         }
-        return (Spearman(differences, levelRanks), Spearman(distances, levelRanks));
+        return (Spearman(differences, magnitudeRanks), Spearman(distances, magnitudeRanks));
     }
 
     private static double Spearman(Span<double> values, ReadOnlySpan<double> ranks)

@@ -1,4 +1,5 @@
 using Renyi.Core.Estimation;
+using Renyi.Core.Model;
 
 namespace Renyi.Core.Notes;
 
@@ -71,8 +72,8 @@ public sealed class StrayNotes(StridedSamples table, string[] names)
     private bool AreCodes(double[] codes, int column)
     {
         (double low, double high) = (codes.Min(), codes.Max());
-        bool IsApart(int other) => Spread(other).Order().ToArray() is not { Length: > 0 and var n } values
-            || ((values[(n - 1) / 2] + values[n / 2]) / 2 is var median && (median < low || median > high));
+        bool IsApart(int other) => Spread(other).ToArray() is not { Length: > 0 } values
+            || (OrderStatistics.Median(values) is var median && (median < low || median > high));
         return codes.Length <= 4 && low is 0 or 1 && high - low == codes.Length - 1
             && Columns.All(other => other == column || IsApart(other))
             && Columns.Any(other => Spread(other).Distinct().Count() > 2 * codes.Length);

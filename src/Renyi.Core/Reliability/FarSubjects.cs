@@ -19,7 +19,8 @@ internal sealed class FarSubjects
     {
         (this.readings, this.isFar) = (readings, isFar);
         long[] withLead = new long[occasions + 1];
-        readings.ForEachSubject(subject => withLead[isFar(subject) && !AreEqual(subject) ? Math.Max(Lead(subject), 0) : 0]++);
+        readings.ForEachSubject(
+            subject => withLead[isFar(subject) && !readings.WereGivenEqual(subject) ? Math.Max(Lead(subject), 0) : 0]++);
 
         // A lead suffices if, at this share of wild readings, under 5% of tables would have so many far subjects with it by error.
         leastLead = int.MaxValue;
@@ -45,10 +46,8 @@ internal sealed class FarSubjects
 
     /// <summary>Equal ratings may be a code in every column, so they must lie on the scale of those that count.</summary>
     public bool Counts(long subject) => !isFar(subject)
-        || (AreEqual(subject) ? readings.GivenRange(subject).Least is var value && value >= scale.Low && value <= scale.High
+        || (readings.WereGivenEqual(subject) ? readings.GivenRange(subject).Least is var value && value >= scale.Low && value <= scale.High
             : Lead(subject) >= leastLead);
-
-    private bool AreEqual(long subject) => readings.GivenRange(subject) is var (least, most) && least == most;
 
     private int Lead(long subject) => (2 * readings.MeanOf(subject).Count) - readings[subject].Length;
 }

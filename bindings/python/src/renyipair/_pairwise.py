@@ -64,7 +64,7 @@ def pairwise(
     with arguments.job(threads, progress) as job:
         matrix, resolution, names, rows = read_columns(data, axis)
         if test not in ("correlation", "covariance"):  # Any two variables may be correlated.
-            warn_of_strays(names, list(matrix), "Leave out any column that is not one.")
+            warn_of_strays(names, matrix, "Leave out any column that is not one.")
         count = len(names) * (len(names) - 1) // 2
         if max_resamples is None:
             wanted = wanted._replace(max_resamples=lib.renyi_resamples_for_tests(count))

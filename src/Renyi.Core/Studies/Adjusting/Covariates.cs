@@ -8,9 +8,6 @@ public readonly unsafe struct Covariates
     /// <summary>The groups, the numbers, and the others' categories after their first.</summary>
     public const int MostTerms = 200;
 
-    /// <summary>Subjects times terms: 2 GB.</summary>
-    private const long MostCells = 250_000_000;
-
     private readonly double* values;
     private readonly long* categories;
     private readonly long rows;
@@ -43,7 +40,7 @@ public readonly unsafe struct Covariates
         Covariates all = this;
         int[] owners = [.. Enumerable.Range(0, Count).SelectMany(covariate => Enumerable.Repeat(covariate, all.Terms(covariate)))];
         Require(groups + owners.Length <= MostTerms, Status.TooManyTerms);
-        Require((groups + owners.Length) * rows <= MostCells, Status.TooLarge);
+        Require((groups + owners.Length) * rows <= Limit.StudyCells, Status.TooLarge);
         return owners;
     }
 
